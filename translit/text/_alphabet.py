@@ -1,0 +1,114 @@
+"""The symbols of one side of a corpus, and the way from strings to integers and back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, pairwise
+
+import numpy as np
+
+from translit._core import Sequences
+from translit.text import _case, _hangul
+from translit.text._normalise import normalise
+
+_CASE_SAMPLE = 2000
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    """How one side is spelled. Symbol ``i`` is ``symbols[i]``; one more id means "unseen"."""
+
+    is_source: bool
+    separator: str | None
+    fold_case: bool
+    split_hangul: bool
+    turkish: bool = False
+    usual_case: _case.Case = "none"
+    symbols: tuple[str, ...] = ()
+
+    def learn(self, names: Sequence[str]) -> tuple["Alphabet", list[str]]:
+        """Return this alphabet with the symbols and habits of ``names``, and their plain forms."""
+        sample = [self.normalise(name) for name in names[:: len(names) // _CASE_SAMPLE + 1]]
+        habits = replace(self, turkish=_case.is_turkish(sample), usual_case=_case.usual_case(sample))
+        plain = habits.plain(names)
+        symbols = set("".join(plain) if self.separator is None else chain(*map(self.split, plain)))
+        return replace(habits, symbols=tuple(sorted(symbols))), plain
+
+    @property
+    def size(self) -> int:
+        """The number of ids, the one for unseen symbols included."""
+        return len(self.symbols) + 1
+
+    @cached_property
+    def has_case(self) -> bool:
+        """Whether case was folded away, and so has to be put back."""
+        return self.fold_case and self.separator is None and self.usual_case != "none"
+
+    @cached_property
+    def has_jamo(self) -> bool:
+        """Whether Hangul was split, and so has to be joined."""
+        return self.split_hangul and not self.separator and _hangul.has_jamo("".join(self.symbols))
+
+    def normalise(self, name: str) -> str:
+        """Return ``name`` in its plain form, with its case."""
+        if self.separator is None:
+            return normalise(name, not self.is_source)
+        tokens = name.split() if self.separator == " " else name.split(self.separator)
+        return self.separator.join(filter(None, (normalise(token, True) for token in tokens)))
+
+    def fold(self, text: str) -> str:
+        """Return normalised ``text`` as a model reads it. Tokens are codes: they stay as given."""
+        if self.separator is not None:
+            return text
+        if self.fold_case:
+            text = (_case.fold if self.is_source else _case.lower)(text, self.turkish)
+        return _hangul.split_syllables(text) if self.split_hangul and not text.isascii() else text
+
+    def plain(self, names: Sequence[str]) -> list[str]:
+        """Normalise and fold many names."""
+        # Normalising removes line ends, so one call can fold all the names.
+        return self.fold("\n".join(map(self.normalise, names))).split("\n") if names else []
+
+    def split(self, text: str) -> Sequence[str]:
+        """Return the symbols of plain ``text``."""
+        return text if self.separator is None or not text else text.split(self.separator)
+
+    def join(self, symbols: Sequence[str]) -> str:
+        """Return symbols, or chunks of them, as readable text."""
+        text = (self.separator or "").join(filter(None, symbols))
+        return _hangul.join_syllables(text) if self.has_jamo else text
+
+    def encode(self, plain: Sequence[str]) -> Sequences:
+        """Return the ids of the symbols in each plain name."""
+        unseen = len(self.symbols)
+        if self.separator is not None:
+            ids = self._ids
+            return Sequences.from_lists([[ids.get(s, unseen) for s in self.split(t)] for t in plain])
+        codes = np.frombuffer("".join(plain).encode("utf-32-le", "surrogatepass"), np.uint32)
+        return Sequences.from_lengths(self._id_of_code.take(codes, mode="clip"), [*map(len, plain)])
+
+    def decode(self, sequences: Sequences) -> list[str]:
+        """Return the text of each sequence of ids."""
+        bounds = pairwise(sequences.offsets.tolist())
+        if self.separator is not None:
+            tokens = np.array([*self.symbols, "\ufffd"], object)[sequences.values].tolist()
+            return [self.separator.join(tokens[start:stop]) for start, stop in bounds]
+        text = self._codes[sequences.values].tobytes().decode("utf-32-le", "surrogatepass")
+        texts = [text[start:stop] for start, stop in bounds]
+        return list(map(_hangul.join_syllables, texts)) if self.has_jamo else texts
+
+    @cached_property
+    def _ids(self) -> dict[str, int]:
+        return {symbol: i for i, symbol in enumerate(self.symbols)}
+
+    @cached_property
+    def _codes(self) -> np.ndarray:
+        return np.array([*map(ord, self.symbols), 0xFFFD], "<u4")
+
+    @cached_property
+    def _id_of_code(self) -> np.ndarray:
+        """Ids by code point. Higher code points are clipped to the last entry, which is unseen."""
+        codes = self._codes[:-1]
+        ids = np.full(codes.max(initial=0) + 2, len(codes), np.int32)
+        ids[codes] = np.arange(len(codes))
+        return ids

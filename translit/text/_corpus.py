@@ -1,0 +1,116 @@
+"""Name pairs as integers, with what it takes to turn them back into text."""
+
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from translit._core import MAX_PAIR_LENGTH, Sequences
+from translit.text._alphabet import Alphabet
+from translit.text._input import as_pairs
+
+_C = TypeVar("_C", bound="Corpus")
+
+USABLE, EMPTY, TOO_LONG, NO_PATH, NOISE = range(5)
+_REASONS = {
+    EMPTY: "the source or the target is empty",
+    TOO_LONG: f"a side is longer than {MAX_PAIR_LENGTH} symbols",
+    NO_PATH: "it cannot be cut into units; raise max_source_length or max_target_length",
+    NOISE: "it looks like noise, not a transliteration",
+}
+
+
+class Skipped(NamedTuple):
+    """A pair that training could not use.
+
+    Attributes
+    ----------
+    row : int
+        Its position in ``X``, from 0.
+    source, target : str
+        The pair, normalised.
+    reason : str
+        Why it was left out.
+    """
+
+    row: int
+    source: str
+    target: str
+    reason: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Corpus:
+    """Encoded pairs. A pair that cannot be used keeps its place, and ``status`` says why."""
+
+    source_alphabet: Alphabet
+    target_alphabet: Alphabet
+    sources: Sequences
+    targets: Sequences
+    rows: np.ndarray  # The input row of each pair: a row may have several targets.
+    status: np.ndarray
+
+    @staticmethod
+    def learn(X: Any, y: Any, source: Alphabet, target: Alphabet) -> "Corpus":
+        """Encode training pairs, and fill two blank alphabets from them."""
+        sources, targets, rows = as_pairs(X, y)
+        if not sources:
+            raise ValueError("The corpus is empty: X has 0 names. Give at least one pair.")
+        (source, sources), (target, targets) = source.learn(sources), target.learn(targets)
+        return _checked(source, target, source.encode(sources), target.encode(targets), rows)
+
+    @staticmethod
+    def encode(X: Any, y: Any, source: Alphabet, target: Alphabet) -> "Corpus":
+        """Encode new pairs. Unseen symbols get new ids, so that their text is not lost."""
+        sources, targets, rows = as_pairs(X, y)
+        sources, targets = source.plain(sources), target.plain(targets)
+        source, target = _extended(source, sources), _extended(target, targets)
+        return _checked(source, target, source.encode(sources), target.encode(targets), rows)
+
+    @property
+    def usable(self) -> np.ndarray:
+        """The indices of the pairs that training can use."""
+        return np.flatnonzero(self.status == USABLE)
+
+    def marked(self: _C, pairs: np.ndarray, status: int) -> _C:
+        """Return a copy in which ``pairs``, an index or a mask, cannot be used."""
+        marked = self.status.copy()
+        marked[pairs] = status
+        return replace(self, status=np.where(self.status == USABLE, marked, self.status))
+
+    def subset(self: _C, pairs: np.ndarray) -> _C:
+        """Return the given pairs alone, each as a row of its own."""
+        return replace(
+            self,
+            sources=self.sources.take(pairs),
+            targets=self.targets.take(pairs),
+            rows=np.arange(len(pairs)),
+            status=self.status[pairs],
+        )
+
+    def texts(self, pairs: np.ndarray) -> tuple[list[str], list[str]]:
+        """Return the sources and the targets of some pairs as text."""
+        return (
+            self.source_alphabet.decode(self.sources.take(pairs)),
+            self.target_alphabet.decode(self.targets.take(pairs)),
+        )
+
+    def skipped(self) -> list[Skipped]:
+        """List the pairs that cannot be used."""
+        pairs = np.flatnonzero(self.status != USABLE)
+        reasons = [_REASONS[status] for status in self.status[pairs].tolist()]
+        return list(map(Skipped, self.rows[pairs].tolist(), *self.texts(pairs), reasons))
+
+
+def _extended(alphabet: Alphabet, plain: list[str]) -> Alphabet:
+    unseen = {s for name in plain for s in alphabet.split(name)}.difference(alphabet.symbols)
+    return replace(alphabet, symbols=(*alphabet.symbols, *sorted(unseen)))
+
+
+def _checked(
+    source: Alphabet, target: Alphabet, sources: Sequences, targets: Sequences, rows: np.ndarray
+) -> Corpus:
+    status = np.full(len(rows), USABLE, np.int8)
+    status[np.maximum(sources.lengths, targets.lengths) > MAX_PAIR_LENGTH] = TOO_LONG
+    status[np.minimum(sources.lengths, targets.lengths) == 0] = EMPTY
+    return Corpus(source, target, sources, targets, rows, status)

@@ -1,0 +1,98 @@
+"""Checks on what users pass as ``X`` and ``y``."""
+
+from collections.abc import Iterable, Mapping, Set
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+
+def as_names(X: Any, what: str = "X") -> list[str]:
+    """Return a list, array, Series or one-column table of names as a list of ``str``."""
+    rows = _as_rows(X, what)
+    if set(map(type, rows)) <= {str}:
+        return rows
+    return [_as_text(_unwrap(value), what, row) for row, value in enumerate(rows)]
+
+
+def as_references(y: Any, n_rows: int) -> list[list[str]]:
+    """Return the accepted targets of each row, whether it was given one or several."""
+    rows = _as_targets(y, n_rows)
+    return [
+        [_as_text(target, "y", row) for target in (value if _is_list(value) else [value])]
+        for row, value in enumerate(rows)
+    ]
+
+
+def as_pairs(X: Any, y: Any) -> tuple[list[str], list[str], np.ndarray]:
+    """Return the source, the target and the input row of every pair.
+
+    A row with no accepted target becomes a pair with an empty one, so that it is reported.
+    """
+    sources = as_names(X)
+    targets = _as_targets(y, len(sources))
+    if set(map(type, targets)) <= {str}:
+        return sources, targets, np.arange(len(sources))
+    references = [accepted or [""] for accepted in as_references(targets, len(sources))]
+    rows = np.repeat(np.arange(len(sources)), [len(accepted) for accepted in references])
+    return [sources[row] for row in rows], [t for accepted in references for t in accepted], rows
+
+
+def _as_targets(y: Any, n_rows: int) -> list[Any]:
+    if y is None:
+        raise ValueError(
+            "This estimator requires y to be passed, but the target y is None. "
+            "Give a target name for each source name in X."
+        )
+    rows = _as_rows(y, "y")
+    if len(rows) != n_rows:
+        raise ValueError(
+            f"X and y differ in length: X has {n_rows} names and y has {len(rows)}. "
+            "Give one target, or one list of targets, for each name."
+        )
+    return rows
+
+
+def _as_rows(values: Any, what: str) -> list[Any]:
+    if isinstance(values, str | bytes):
+        raise TypeError(
+            f"{what} is a single string, expected a sequence of names. "
+            f"For one name, pass [{values[:40]!r}]."
+        )
+    if isinstance(values, Mapping | Set) or not isinstance(values, Iterable):
+        raise TypeError(
+            f"{what} is of type {type(values).__name__}, expected a list, array or Series of names."
+        )
+    shape = getattr(values, "shape", (0,))
+    if len(shape) == 1:
+        return values.tolist() if isinstance(values, np.ndarray) else list(values)
+    if len(shape) != 2 or (shape[1] != 1 and what != "y"):
+        raise ValueError(
+            f"{what} has shape {shape}, expected one column of names. Select the column to use."
+        )
+    table = np.asarray(values, dtype=object)
+    return (table[:, 0] if shape[1] == 1 else table).tolist()
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, list | tuple | np.ndarray | Set)
+
+
+def _unwrap(value: Any) -> Any:
+    """Return the only cell of a one-column row."""
+    return value[0] if isinstance(value, list | tuple) and len(value) == 1 else value
+
+
+def _as_text(value: Any, what: str, row: int) -> str:
+    if isinstance(value, str):
+        return str(value)
+    is_nan = isinstance(value, Real) and value != value
+    if value is None or is_nan or type(value).__name__ in ("NAType", "NaTType"):
+        raise ValueError(
+            f"{what}, row {row}: the value is missing ({value!r}). Drop or fill the row. If it is "
+            'a name such as "Nan" or "null", read the file with keep_default_na=False.'
+        )
+    raise TypeError(
+        f"{what}, row {row}: found {value!r:.60} of type {type(value).__name__}, expected text. "
+        "Convert it to str."
+    )

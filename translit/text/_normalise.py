@@ -1,0 +1,58 @@
+"""One plain form for the many ways in which a name can be typed."""
+
+import re
+import unicodedata
+
+# Compatibility forms that differ from the plain letter in looks alone. NFKC as a whole goes too
+# far: it would take Thai vowels apart and turn "º" into a letter.
+_LOOKS = ("<wide>", "<narrow>", "<font>", "<initial>", "<medial>", "<final>", "<isolated>")
+_LIGATURES = "ĲĳǄǅǆǇǈǉǊǋǌǱǲǳﬀﬁﬂﬃﬄﬅﬆ"
+_PUNCTUATION = {**dict.fromkeys("‘’‛ʼ´′", "'"), **dict.fromkeys("“”„", '"')}
+_PUNCTUATION |= dict.fromkeys("‐‑‒–−", "-")
+
+_JOINERS = "\u200c\u200d\u180e"
+# Arabic to Sinhala, Myanmar, Khmer and Mongolian: here a joiner changes the spelling.
+_JOINING = "\u0600-\u0dff\u1000-\u109f\u1780-\u18af"
+_STRAY_JOINER = re.compile(f"(?<![{_JOINING}{_JOINERS}])[{_JOINERS}]+")
+_INVISIBLE_MARK = re.compile("[\u034f\u115f\u1160\u3164\uffa0\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+
+
+class _PlainForms(dict[int, str]):
+    """A ``str.translate`` table that works out each character when it first meets it."""
+
+    def __init__(self, keep_punctuation: bool) -> None:
+        self.keep_punctuation = keep_punctuation
+
+    def __missing__(self, code: int) -> str:
+        self[code] = plain = self._plain(chr(code))
+        return plain
+
+    def _plain(self, char: str) -> str:
+        category = unicodedata.category(char)
+        if char.isspace():
+            return " "
+        if char in _JOINERS:
+            return char
+        if category in ("Cc", "Cf") or _INVISIBLE_MARK.match(char):
+            return ""
+        if self.keep_punctuation and category[0] in "PS":
+            return char
+        if char in _LIGATURES or unicodedata.decomposition(char).startswith(_LOOKS):
+            return unicodedata.normalize("NFKC", char)
+        return char if self.keep_punctuation else _PUNCTUATION.get(char, char)
+
+
+_TABLES = {keep: _PlainForms(keep) for keep in (False, True)}
+
+
+def normalise(name: str, keep_punctuation: bool = False) -> str:
+    """Return ``name`` composed, with plain letters, single spaces and nothing invisible.
+
+    Targets keep their punctuation, since ``＝`` and ``’`` are what their readers expect.
+    """
+    if name.isascii() and name.isalpha():
+        return name
+    name = name.translate(_TABLES[keep_punctuation])
+    if not name.isalpha():
+        name = " ".join(_STRAY_JOINER.sub("", name).split())
+    return unicodedata.normalize("NFC", name)
