@@ -1,0 +1,16 @@
+"""Read and write names, pairs and alignments."""
+
+from ._errors import ReadError, ReadWarning
+from ._names import read_name_batches, read_names
+from ._news import write_news_results
+from ._pairs import read_pairs, write_pairs
+
+__all__ = [
+    "ReadError",
+    "ReadWarning",
+    "read_name_batches",
+    "read_names",
+    "read_pairs",
+    "write_news_results",
+    "write_pairs",
+]

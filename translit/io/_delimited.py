@@ -1,0 +1,150 @@
+"""Tab-, comma- and semicolon-separated text."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from ._errors import ReadError, Report, option
+from ._header import is_header, is_number
+from ._table import Row
+
+DELIMITERS = {None: "\t,;|", "tsv": "\t", "csv": ",;"}
+
+_SAMPLE_LINES = 200
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?')
+_QUOTED = re.compile(r'"[^"]*"')
+_PUNCTUATION = re.compile(r"[,;] |(?<=\d),(?=\d)")
+_QUOTED_TSV_CELL = re.compile(r'(?<![^\t\n])"([^"]*(?:""[^"]*)*)"(?![^\t\n])')
+_REASON_TO_QUOTE = re.compile(r'[",;\t\n]|^\s|\s$|^$')
+# A spreadsheet evaluates a cell that starts with one of these, unless an apostrophe comes first.
+_FORMULA = re.compile(r"'*[-=+@]")
+
+
+def parse_delimiter(delimiter: str) -> str:
+    names = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
+    character = names.get(delimiter, delimiter)
+    if not isinstance(character, str) or len(character) != 1 or character in '"\r\n':
+        raise ValueError(
+            f'delimiter must be one character, such as ";", or "tab"; got {delimiter!r}.'
+        )
+    return character
+
+
+def take_excel_hint(lines: list[str]) -> str | None:
+    """Return the delimiter that a first line such as ``sep=;`` declares, and blank that line."""
+    if match := _EXCEL_HINT.fullmatch(lines[0]):
+        lines[0] = ""
+        return parse_delimiter(match[1])
+    return None
+
+
+def sample_of(lines: list[str]) -> list[str]:
+    return list(islice(filter(str.strip, lines), _SAMPLE_LINES))
+
+
+def find_delimiter(sample: list[str], candidates: str, name: str) -> str | None:
+    """Return the candidate that parts the most lines, or None if all are rare."""
+    if "\t" in candidates and 2 * sum("\t" in line.strip() for line in sample) >= len(sample):
+        return "\t"
+    bare = [_QUOTED.sub("x", line).strip() for line in sample]
+    unpunctuated = [_PUNCTUATION.sub("", line) for line in bare]
+    votes = {
+        candidate: [sum(candidate in line for line in lines) for lines in (bare, unpunctuated)]
+        for candidate in candidates
+    }
+    most = max(votes.values())
+    if 4 * most[0] < len(sample):
+        return None
+    best, *rivals = (candidate for candidate in candidates if votes[candidate] == most)
+    if rivals and best != "\t":
+        raise ReadError(
+            f"{name}: the delimiter could be {best!r} or {rivals[0]!r}. "
+            f"Name it, as in {option('delimiter', 'comma')}."
+        )
+    return best
+
+
+def split_rows(lines: list[str], delimiter: str, report: Report) -> Iterable[Row]:
+    text = "\n".join(lines)
+    if '"' in text and (delimiter != "\t" or _is_quoted_tsv(text, lines)):
+        return _quoted_rows(lines, delimiter, report)
+    if delimiter == " ":
+        return enumerate(map(str.split, lines), 1)
+    return enumerate((line.split(delimiter) for line in lines), 1)
+
+
+def _is_quoted_tsv(text: str, lines: list[str]) -> bool:
+    """Tell a spreadsheet's quoting from the quotes in names such as ``"Weird Al" Yankovic``.
+
+    A spreadsheet leaves no quote outside a quoted cell, and it quotes either all text or only
+    the cells that need it.
+    """
+    # Most files with quotes have very few, and the first stray one settles the matter.
+    first = text.index('"')
+    if not _QUOTED_TSV_CELL.match(text, first):
+        return False
+    parts = _QUOTED_TSV_CELL.split(text)
+    outside, inside = "".join(parts[::2]), parts[1::2]
+    if '"' in outside:
+        return False
+    if any("\t" in cell or "\n" in cell for cell in inside):
+        widths = {line.count("\t") for line in lines if line}
+        two_strays_met = len(widths) == 1 or any("\t" in cell and "\n" in cell for cell in inside)
+        if two_strays_met:
+            return False
+    if all(map(_REASON_TO_QUOTE.search, inside)):
+        return True
+    # A title or header may be left bare above the first quoted cell.
+    bare = "".join(parts[2::2]) if len(inside) > 2 * parts[0].count("\n") + 2 else outside
+    return all(map(is_number, bare.split()))
+
+
+def _quoted_rows(lines: list[str], delimiter: str, report: Report) -> Iterator[Row]:
+    padding = re.compile(rf'(?<=[^"{re.escape(delimiter)}]") +(?={re.escape(delimiter)}|$)')
+    start = 0
+    while start < len(lines):
+        offset = start
+        rest = (lines[i] + "\n" for i in range(offset, len(lines)))
+        if delimiter not in "\t ":
+            rest = (padding.sub("", line) if '" ' in line else line for line in rest)
+        reader = csv.reader(rest, delimiter=delimiter, strict=True, skipinitialspace=True)
+        try:
+            for cells in reader:
+                yield start + 1, cells
+                start = offset + reader.line_num
+        except csv.Error:
+            # Going on from the next line keeps the rows that an open quote would swallow.
+            start += 1
+            report.invalid(start, 'a quote is left open, or is not doubled ("") inside quotes')
+
+
+def unescape_formulas(names: list[str]) -> list[str]:
+    return [name[1:] if name[0] == "'" and _FORMULA.match(name) else name for name in names]
+
+
+def needs_header(rows: Sequence[Sequence[object]]) -> bool:
+    """Tell whether a reader could take the first row for a header, or for another format."""
+    sample = [[str(cell) for cell in row] for row in rows[:_SAMPLE_LINES]]
+    if not sample:
+        return False
+    first = sample[0]
+    return (
+        first[0].startswith(("<", "%PDF", "BZh", ";;;", "\ufeff"))
+        or any(map(is_number, first[:2]))
+        or is_header(first, sample[1:])
+    )
+
+
+def format_rows(rows: Iterable[Sequence[object]], delimiter: str, escape_formulas: bool) -> str:
+    # In CSV, whatever could be taken for another delimiter is quoted too.
+    special = re.compile('"' if delimiter == "\t" else '[",;|]')
+
+    def format_cell(cell: object) -> str:
+        if not isinstance(cell, str):
+            return "" if cell is None else str(cell)
+        if escape_formulas and _FORMULA.match(cell.lstrip()):
+            cell = "'" + cell.lstrip()
+        return '"' + cell.replace('"', '""') + '"' if special.search(cell) else cell
+
+    return "".join(delimiter.join(map(format_cell, row)) + "\n" for row in rows)

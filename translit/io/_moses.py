@@ -1,0 +1,41 @@
+"""Moses phrase tables: ``source ||| target ||| scores ...``."""
+
+import re
+
+from ._errors import Report, excerpt
+from ._table import Pairs
+
+_BAR = "|||"
+# What the Moses tokeniser writes for the characters that the decoder reserves.
+_ESCAPES = {
+    "&amp;": "&",
+    "&#124;": "|",
+    "&lt;": "<",
+    "&gt;": ">",
+    "&apos;": "'",
+    "&quot;": '"',
+    "&#91;": "[",
+    "&#93;": "]",
+}
+_ESCAPE = re.compile("|".join(_ESCAPES))
+
+
+def looks_like_phrase_table(sample: list[str]) -> bool:
+    return 2 * sum(f" {_BAR} " in line and "\t" not in line for line in sample) >= len(sample)
+
+
+def phrase_pairs(lines: list[str], report: Report) -> Pairs:
+    X, y = [], []
+    for number, line in enumerate(lines, 1):
+        source, _, rest = line.partition(_BAR)
+        source, target = source.strip(), rest.partition(_BAR)[0].strip()
+        if source and target:
+            X.append(_unescape(source))
+            y.append(_unescape(target))
+        elif line.strip():
+            report.invalid(number, f"expected source {_BAR} target, found {excerpt(line)}")
+    return X, y
+
+
+def _unescape(phrase: str) -> str:
+    return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], phrase) if "&" in phrase else phrase

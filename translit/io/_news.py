@@ -1,0 +1,141 @@
+"""The XML of the NEWS shared tasks: corpora and results."""
+
+import re
+from collections.abc import Iterable, Mapping
+from io import StringIO
+from typing import Any
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement
+
+from ._errors import ReadError, Report, excerpt
+from ._files import MAX_LINE_LENGTH, File, write_bytes
+from ._table import Pairs
+from ._writable import as_list, check_lengths, checked_name
+
+MAX_CANDIDATES = 10
+MAX_DEPTH = 16
+
+_ROOTS = ("TransliterationCorpus", "TransliterationTaskResults")
+_START = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|Transliteration)")
+
+
+def looks_like_xml(text: str) -> bool:
+    return bool(_START.match(text))
+
+
+def news_pairs(text: str, report: Report) -> Pairs:
+    """Return a row for each ``TargetName``, in the order of their ``ID``."""
+    report.unit = "name"
+    X, y = [], []
+    for number, entry in enumerate(_entries(text, report.name), 1):
+        sources = [_text(element) for element in entry.findall("{*}SourceName")]
+        targets = [_text(element) for element in sorted(entry.findall("{*}TargetName"), key=_rank)]
+        if len(sources) != 1 or not sources[0]:
+            report.invalid(number, "expected one SourceName with text in it")
+        elif not targets or not all(targets):
+            report.invalid(number, f"{excerpt(sources[0])} has no TargetName, or an empty one")
+        elif max(map(len, sources + targets)) > MAX_LINE_LENGTH:
+            report.invalid(number, f"longer than the limit of {MAX_LINE_LENGTH:,} characters")
+        else:
+            X += sources * len(targets)
+            y += targets
+    return X, y
+
+
+def _entries(text: str, name: str) -> Iterable[Element]:
+    from defusedxml import DefusedXmlException
+    from defusedxml.ElementTree import iterparse
+
+    depth = 0
+    try:
+        for event, element in iterparse(StringIO(text.lstrip()), ("start", "end")):
+            tag = element.tag.rpartition("}")[2]
+            if depth == 0 and tag not in _ROOTS:
+                raise ReadError(f"{name} is not NEWS XML: its root is <{tag}>, not <{_ROOTS[0]}>.")
+            depth += 1 if event == "start" else -1
+            if depth > MAX_DEPTH:
+                raise ReadError(f"{name} is not NEWS XML: it nests over {MAX_DEPTH} elements deep.")
+            if event == "end" and tag == "Name":
+                yield element
+                element.clear()
+    except DefusedXmlException:
+        raise ReadError(
+            f"{name} declares XML entities, which can expand without limit. Remove its DOCTYPE."
+        ) from None
+    except ElementTree.ParseError as error:
+        raise ReadError(
+            f"{name} is not well-formed XML ({error}). Mend it there; a bare & is written &amp;."
+        ) from None
+
+
+def _text(element: Element) -> str:
+    return "".join(element.itertext()).strip()
+
+
+def _rank(element: Element) -> tuple[int, str]:
+    """Sort numbers by value, without trusting that they are numbers."""
+    rank = element.get("ID", "").strip().lstrip("0")
+    return len(rank), rank
+
+
+def write_news_results(
+    file: File,
+    sources: Iterable[str],
+    candidates: Iterable[Any],
+    *,
+    attributes: Mapping[str, object] | None = None,
+) -> None:
+    """Write ranked candidates as the results file of a NEWS shared task.
+
+    Parameters
+    ----------
+    file : path, "-" or open file
+        Where to write UTF-8 XML.
+    sources : sequence of str
+        The source names.
+    candidates : sequence
+        For each source, one string, or at most 10 strings or ``Candidate`` objects, best first.
+    attributes : mapping, optional
+        Attributes of the root, such as ``SourceLang``, ``TargetLang``, ``GroupID`` and ``RunID``.
+
+    Examples
+    --------
+    >>> write_news_results("-", ["ANNA"], [["安娜", "安纳"]], attributes={"TargetLang": "Chinese"})
+    <?xml version='1.0' encoding='UTF-8'?>
+    <TransliterationTaskResults SourceLang="" TargetLang="Chinese" GroupID="" RunID="1" ...>
+      <Name ID="1">
+        <SourceName>ANNA</SourceName>
+        <TargetName ID="1">安娜</TargetName>
+        <TargetName ID="2">安纳</TargetName>
+      </Name>
+    </TransliterationTaskResults>
+    """
+    sources, candidates = as_list(sources, "sources"), as_list(candidates, "candidates")
+    check_lengths(sources=sources, candidates=candidates)
+    root = Element(
+        _ROOTS[1],
+        SourceLang="",
+        TargetLang="",
+        GroupID="",
+        RunID="1",
+        RunType="Standard",
+        Comments="",
+    )
+    for key, value in (attributes or {}).items():
+        if not re.fullmatch(r"[A-Za-z_]\w*", key, re.ASCII) or not str(value).isprintable():
+            raise ValueError(f"{key}={value!r} cannot be an XML attribute. Use plain text.")
+        root.set(key, str(value))
+    for row, (source, ranked) in enumerate(zip(sources, candidates, strict=True)):
+        entry = SubElement(root, "Name", ID=str(row + 1))
+        SubElement(entry, "SourceName").text = checked_name(source, row)
+        ranked = [ranked] if isinstance(ranked, str) or hasattr(ranked, "text") else list(ranked)
+        if len(ranked) > MAX_CANDIDATES:
+            raise ValueError(
+                f"Row {row}: {excerpt(source)} has {len(ranked)} candidates, "
+                f"and NEWS takes at most {MAX_CANDIDATES}. Ask for fewer."
+            )
+        for rank, candidate in enumerate(ranked, 1):
+            text = checked_name(getattr(candidate, "text", candidate), row)
+            SubElement(entry, "TargetName", ID=str(rank)).text = text
+    ElementTree.indent(root)
+    write_bytes(file, ElementTree.tostring(root, "UTF-8", xml_declaration=True) + b"\n")
