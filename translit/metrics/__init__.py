@@ -1,0 +1,42 @@
+"""The NEWS metrics, character BLEU, calibration, significance, and scorers for model selection."""
+
+from translit.metrics._bootstrap import Comparison, Interval, confidence_interval, paired_bootstrap
+from translit.metrics._calibration import expected_calibration_error
+from translit.metrics._evaluate import (
+    acc_scorer,
+    bleu_scorer,
+    evaluate,
+    f_score_scorer,
+    get_scorer,
+    group_references,
+    map_ref_scorer,
+    mrr_scorer,
+)
+from translit.metrics._scores import (
+    accuracy,
+    character_bleu,
+    map_ref,
+    mean_f_score,
+    mean_reciprocal_rank,
+)
+
+__all__ = [
+    "Comparison",
+    "Interval",
+    "acc_scorer",
+    "accuracy",
+    "bleu_scorer",
+    "character_bleu",
+    "confidence_interval",
+    "evaluate",
+    "expected_calibration_error",
+    "f_score_scorer",
+    "get_scorer",
+    "group_references",
+    "map_ref",
+    "map_ref_scorer",
+    "mean_f_score",
+    "mean_reciprocal_rank",
+    "mrr_scorer",
+    "paired_bootstrap",
+]

@@ -1,0 +1,122 @@
+"""Score a fitted model on pairs, alone or inside scikit-learn's model selection."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from translit.metrics._metric import METRICS, get_metric
+from translit.metrics._rows import news_form
+from translit.text._input import as_names, as_references
+
+
+def group_references(X: Any, y: Any) -> tuple[list[str], list[list[str]]]:
+    """Gather the targets of each distinct source.
+
+    As in the NEWS shared task, sources that differ only in letter case or in surrounding quotes
+    and spaces are one source. Its first spelling is kept.
+
+    Parameters
+    ----------
+    X : list, array, Series or one-column DataFrame of str
+        The sources, which may repeat.
+    y : sequence of str or of lists of str
+        Each row's target, or its accepted targets.
+
+    Returns
+    -------
+    sources : list of str
+        In the order in which they first appear.
+    references : list of lists of str
+        Each source's distinct targets.
+
+    Examples
+    --------
+    >>> group_references(["yuri", "anna", "yuri"], ["Юрий", "Анна", "Юри"])
+    (['yuri', 'anna'], [['Юрий', 'Юри'], ['Анна']])
+    """
+    names = as_names(X)
+    sources: dict[str, str] = {}
+    groups: dict[str, list[str]] = {}
+    for name, targets in zip(names, as_references(y, len(names)), strict=True):
+        groups.setdefault(sources.setdefault(news_form(name), name), []).extend(targets)
+    return list(groups), [list(dict.fromkeys(targets)) for targets in groups.values()]
+
+
+def evaluate(model: Any, X: Any, y: Any) -> dict[str, float]:
+    """Score a model's 10-best lists for the distinct sources of a test set.
+
+    Parameters
+    ----------
+    model : transliterator, Pipeline or search
+        A fitted model.
+    X, y
+        As in :func:`group_references`.
+
+    Returns
+    -------
+    dict
+        With the keys ``acc``, ``f_score``, ``mrr``, ``map_ref`` and ``bleu``.
+
+    Examples
+    --------
+    >>> from translit import JointNgramTransliterator
+    >>> X, y = ["anna", "nina", "ivan"], ["анна", "нина", "иван"]
+    >>> evaluate(JointNgramTransliterator().fit(X, y), X, y)
+    {'acc': 1.0, 'f_score': 1.0, 'mrr': 1.0, 'map_ref': 1.0, 'bleu': 1.0}
+    """
+    return _score_model(model, X, y, list(METRICS))
+
+
+def get_scorer(name: str) -> Callable[[Any, Any, Any], float]:
+    """Return a metric as a ``scorer(model, X, y)``, for the ``scoring`` of a search.
+
+    The five scorers are also ready made, as ``acc_scorer``, ``mrr_scorer`` and so on.
+
+    Parameters
+    ----------
+    name : {"acc", "f_score", "mrr", "map_ref", "bleu"}
+        The metric.
+
+    Returns
+    -------
+    callable
+        It can be pickled, so a search may run in parallel.
+
+    Examples
+    --------
+    >>> get_scorer("mrr") == mrr_scorer
+    True
+    """
+    get_metric(name)
+    return _Scorer(name)
+
+
+@dataclass(frozen=True)
+class _Scorer:
+    """One metric of a fitted model on ``X`` and ``y``; see :func:`get_scorer`."""
+
+    name: str
+
+    def __call__(self, model: Any, X: Any, y: Any) -> float:
+        return _score_model(model, X, y, [self.name])[self.name]
+
+    def __repr__(self) -> str:
+        return f"{self.name}_scorer"
+
+
+def _score_model(model: Any, X: Any, y: Any, names: Sequence[str]) -> dict[str, float]:
+    # The models import scikit-learn, and this package.
+    from translit import predict_nbest
+    from translit.models._api import target_separator
+
+    sources, references = group_references(X, y)
+    candidates = predict_nbest(model, sources, n=max(METRICS[name].n_candidates for name in names))
+    separator = target_separator(model)
+    return {name: METRICS[name].score(references, candidates, separator) for name in names}
+
+
+acc_scorer = get_scorer("acc")
+f_score_scorer = get_scorer("f_score")
+mrr_scorer = get_scorer("mrr")
+map_ref_scorer = get_scorer("map_ref")
+bleu_scorer = get_scorer("bleu")
