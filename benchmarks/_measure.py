@@ -1,0 +1,29 @@
+"""Run one system on one corpus."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks._corpora import read_split
+from benchmarks._system import System
+from translit import metrics
+
+
+def measure(system: System, corpus: Path, split: str) -> dict[str, float]:
+    """Train afresh and decode a split; return the quality of the answers and what they cost."""
+    print(f"{corpus.name}, {split}: {system.label}", file=sys.stderr)
+    sources, references = metrics.group_references(*read_split(corpus, split))
+    with tempfile.TemporaryDirectory() as folder:
+        training = system.train(corpus, Path(folder))
+        candidates, decoding, load_seconds = system.decode(sources, Path(folder))
+    return {
+        "acc": metrics.accuracy(references, candidates),
+        "f_score": metrics.mean_f_score(references, candidates),
+        "mrr": metrics.mean_reciprocal_rank(references, candidates),
+        "ece": metrics.expected_calibration_error(references, candidates),
+        "train_seconds": training.seconds,
+        "load_seconds": load_seconds,
+        "nbest_seconds": decoding.seconds,
+        "train_megabytes": training.megabytes,
+        "nbest_megabytes": decoding.megabytes,
+    }

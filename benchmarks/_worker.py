@@ -1,0 +1,48 @@
+"""Train or apply one of our models in a process of its own, and print the timings as JSON."""
+
+import json
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+import fire
+from fire.decorators import SetParseFn
+from sklearn.pipeline import make_pipeline
+
+import translit
+from benchmarks._corpora import read_split
+from benchmarks._system import N_BEST
+
+
+def build(method: str, threads: int) -> Any:
+    if method == "joint-ngram":
+        aligner = translit.BBAMAligner(random_state=0)
+        return make_pipeline(aligner, translit.JointNgramTransliterator())
+    return translit.Transliterator(random_state=0, n_jobs=threads)
+
+
+@SetParseFn(str)
+def train(method: str, threads: str, corpus: str, model_file: str) -> None:
+    model = build(method, int(threads))
+    start = perf_counter()
+    translit.save(model.fit(*read_split(Path(corpus), "train")), model_file)
+    print(json.dumps({"seconds": perf_counter() - start}))
+
+
+@SetParseFn(str)
+def decode(model_file: str, names_file: str) -> None:
+    # Naming these two imports them, which is no part of loading or decoding.
+    load, predict_nbest = translit.load, translit.predict_nbest
+    names = json.loads(Path(names_file).read_bytes())
+    start = perf_counter()
+    model = load(model_file)
+    loaded = perf_counter()
+    # Candidates that are built lazily are built on the clock.
+    lists = predict_nbest(model, names, n=N_BEST)
+    candidates = [[(entry.text, entry.probability) for entry in ranked] for ranked in lists]
+    timings = {"seconds": perf_counter() - loaded, "load_seconds": loaded - start}
+    print(json.dumps({**timings, "candidates": candidates}, default=float))
+
+
+if __name__ == "__main__":
+    fire.Fire({"train": train, "decode": decode})

@@ -1,0 +1,183 @@
+"""Run translit beside Phonetisaurus on the same splits: ``python -m benchmarks.peers --help``."""
+
+import json
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from statistics import fmean, geometric_mean, median
+from typing import NamedTuple
+
+from benchmarks._command import comma_list, run_command
+from benchmarks._corpora import find_corpora
+from benchmarks._measure import measure
+from benchmarks._phonetisaurus import UNIT_SIZES, Phonetisaurus
+from benchmarks._report import hardware, median_and_spread, print_table
+from benchmarks._system import System
+from benchmarks._translit import THREADS, Translit
+
+PEER = "phonetisaurus"
+SYSTEMS = (PEER, *THREADS)
+
+METHOD = """\
+Each figure is a median ± half the range. Training goes from the pairs to a model on disk. The
+10-best time leaves out loading the model, for every system, and no time includes starting Python.
+Memory is the peak of the whole process, Python included. ECE is the expected calibration error;
+Phonetisaurus's probabilities are its scores normalised over each 10-best list."""
+
+
+class Column(NamedTuple):
+    title: str
+    decimals: int
+
+
+COLUMNS = {
+    "acc": Column("ACC", 4),
+    "f_score": Column("mean F", 4),
+    "mrr": Column("MRR", 4),
+    "ece": Column("ECE", 3),
+    "train_seconds": Column("train s", 2),
+    "load_seconds": Column("load s", 2),
+    "nbest_seconds": Column("10-best s", 2),
+    "train_megabytes": Column("train MB", 0),
+    "nbest_megabytes": Column("10-best MB", 0),
+}
+
+
+class Result(NamedTuple):
+    corpus: str
+    system: str
+    label: str
+    runs: list[dict[str, float]]
+
+    def values(self, key: str) -> list[float]:
+        return [run[key] for run in self.runs]
+
+    def median(self, key: str) -> float:
+        return median(self.values(key))
+
+    def peak_megabytes(self) -> float:
+        return max(self.median("train_megabytes"), self.median("nbest_megabytes"))
+
+
+def main(
+    data_folder: str,
+    *,
+    corpora: str = "",
+    systems: str = ",".join(SYSTEMS),
+    repeats: str = "1",
+    split: str = "test",
+    units: str = "",
+    output: str = "",
+) -> None:
+    """Compare accuracy, time and memory with Phonetisaurus's.
+
+    Parameters
+    ----------
+    data_folder
+        A folder of corpora: subfolders with train.tsv, dev.tsv and test.tsv.
+    corpora
+        The subfolders to use, with commas between them. By default, all.
+    systems
+        Any of phonetisaurus, joint-ngram and default, with commas between them.
+    repeats
+        How many times to run each system.
+    split
+        What to score on: test or dev.
+    units
+        Phonetisaurus's unit sizes, as in en-zh=4x1,ar-en=2x2. For a corpus that is not listed, it
+        is trained at 4x1 and 2x2, and the one with the better dev ACC is measured.
+    output
+        A JSON file for every run's figures, rewritten after each corpus.
+    """
+    names = list(dict.fromkeys(comma_list(systems)))
+    _check(names, repeats, split)
+    folders = find_corpora(Path(data_folder), comma_list(corpora))
+    peers = _parse_units(units, Path(data_folder))
+    results: list[Result] = []
+    _write(output, split, results)  # A bad path fails before the long work.
+    for corpus in folders:
+        chosen = {name: _system(name, corpus, peers) for name in names}
+        # Systems take turns, so that a slow spell of the machine does not fall on one alone.
+        rounds = [
+            {name: measure(system, corpus, split) for name, system in chosen.items()}
+            for _ in range(int(repeats))
+        ]
+        results += [
+            Result(corpus.name, name, system.label, [runs[name] for runs in rounds])
+            for name, system in chosen.items()
+        ]
+        _write(output, split, results)
+    print_figures(results)
+    print_ratios(results)
+    print(f"{METHOD}\n\nSplit: {split}. Repeats: {repeats}. Hardware: {hardware()}.")
+
+
+def print_figures(results: Sequence[Result]) -> None:
+    rows = [
+        [result.corpus, result.label]
+        + [median_and_spread(result.values(key), c.decimals) for key, c in COLUMNS.items()]
+        for result in results
+    ]
+    print_table(["corpus", "system", *(c.title for c in COLUMNS.values())], rows, n_labels=2)
+
+
+def print_ratios(results: Sequence[Result]) -> None:
+    """Print each of our systems against the peer, by corpus and over all of them."""
+    peers = {result.corpus: result for result in results if result.system == PEER}
+    rows = []
+    for system in THREADS:
+        pairs = [(r, peers[r.corpus]) for r in results if r.system == system and r.corpus in peers]
+        rows += [[ours.corpus, system, *_compare([(ours, peer)])] for ours, peer in pairs]
+        if len(pairs) > 1:
+            rows.append(["mean", system, *_compare(pairs)])
+    if rows:
+        print("Against Phonetisaurus. The mean of ratios is geometric.\n")
+        titles = ["ACC points", "training speed", "10-best speed", "peak memory"]
+        print_table(["corpus", "system", *titles], rows, n_labels=2)
+
+
+def _compare(pairs: Sequence[tuple[Result, Result]]) -> list[str]:
+    def ratio(cost: Callable[[Result], float]) -> float:
+        return geometric_mean(cost(ours) / cost(peer) for ours, peer in pairs)
+
+    return [
+        f"{100 * fmean(ours.median('acc') - peer.median('acc') for ours, peer in pairs):+.2f}",
+        f"{1 / ratio(lambda result: result.median('train_seconds')):.1f}x",
+        f"{1 / ratio(lambda result: result.median('nbest_seconds')):.1f}x",
+        f"{ratio(Result.peak_megabytes):.2f}x",
+    ]
+
+
+def _system(name: str, corpus: Path, peers: dict[str, Phonetisaurus]) -> System:
+    if name != PEER:
+        return Translit(name)
+    if corpus.name in peers:
+        return peers[corpus.name]
+    return max(map(Phonetisaurus, UNIT_SIZES), key=lambda peer: measure(peer, corpus, "dev")["acc"])
+
+
+def _check(systems: Sequence[str], repeats: str, split: str) -> None:
+    if not systems or not set(systems) <= set(SYSTEMS):
+        raise ValueError(f"--systems is {','.join(systems)!r}. Choose from {', '.join(SYSTEMS)}.")
+    if not repeats.isdecimal() or int(repeats) < 1:
+        raise ValueError(f"--repeats is {repeats!r}; pass a whole number of at least 1.")
+    if split not in ("test", "dev"):
+        raise ValueError(f"--split is {split!r}; pass test or dev.")
+
+
+def _parse_units(units: str, data_folder: Path) -> dict[str, Phonetisaurus]:
+    settings = (setting.rpartition("=") for setting in comma_list(units))
+    peers = {corpus: Phonetisaurus(size) for corpus, _, size in settings}
+    if "" in peers:
+        raise ValueError(f"--units is {units!r}; name a corpus with each size, as in en-zh=4x1.")
+    find_corpora(data_folder, list(peers))
+    return peers
+
+
+def _write(output: str, split: str, results: Sequence[Result]) -> None:
+    if output:
+        report = {"hardware": hardware(), "split": split, "results": [r._asdict() for r in results]}
+        Path(output).write_text(json.dumps(report, indent=1) + "\n")
+
+
+if __name__ == "__main__":
+    run_command(main)
