@@ -1,0 +1,47 @@
+"""Tell which script a name is written in."""
+
+import unicodedata
+from functools import cache
+
+SCRIPTS = (
+    "arabic",
+    "armenian",
+    "cyrillic",
+    "devanagari",
+    "georgian",
+    "greek",
+    "han",
+    "hangul",
+    "hebrew",
+    "katakana",
+    "thai",
+)
+
+# A character's Unicode name starts with its script, apart from these.
+_ALIASES = {"cjk": "han", "ideographic": "han", "katakana-hiragana": "katakana"}
+
+# What may stand between a name's words, and inside one. Commas and brackets may not: they bring
+# in a region's name, as in "Thayer, Missouri".
+_WORD_BREAKS = frozenset(" -–.・·=＝")
+_MARKS = frozenset("'’‘ʼʻ\N{ZERO WIDTH NON-JOINER}")
+
+
+def script_of(name: str) -> str | None:
+    """Return the one script of a name's letters; None if it has several, or digits or symbols."""
+    scripts = set(map(_script_of_character, name)) - {""}
+    return scripts.pop() if len(scripts) == 1 else None
+
+
+def is_single_word(name: str) -> bool:
+    """Tell whether a name has no space, hyphen or dot."""
+    return _WORD_BREAKS.isdisjoint(name)
+
+
+@cache
+def _script_of_character(character: str) -> str | None:
+    """Return a letter's script, "" for what all scripts share, and None for anything else."""
+    first_word = unicodedata.name(character, "?").split()[0].lower()
+    if character in _WORD_BREAKS or character in _MARKS or first_word == "combining":
+        return ""
+    is_letter = unicodedata.category(character)[0] in "LM"
+    return _ALIASES.get(first_word, first_word) if is_letter else None
