@@ -20,6 +20,12 @@ _UNCOMMON_CODE_PAGE = log(0.01)
 
 _SCRIPTS_TOUCH = re.compile(r"[A-Za-z](?=[^\0-\x7f])|[^\0-\x7f](?=[A-Za-z])")
 _ACCENTS_TOUCH = re.compile(r"[^\0-\x7f](?=[^\0-\x7f])")
+_HEBREW_FINAL_INSIDE = re.compile(_SCRIPTS_TOUCH.pattern + "|[ךםןףץ](?=[א-ת])")
+
+# The characters that Chinese spells most foreign names with.
+_HANZI_OF_NAMES = (
+    "斯尔特克德拉里利尼格罗布伊卡马夫阿莱奥雷塔科巴纳埃维基托瓦姆亚蒂林西奇贝恩普勒兰诺内洛萨哈迪安"
+)
 
 
 class _CodePage(NamedTuple):
@@ -74,7 +80,7 @@ def _alphabet(frequent: str, others: str) -> list[tuple[str, float]]:
 
 @cache
 def _code_pages() -> dict[str, _CodePage]:
-    western = _alphabet("éáíóöüèäñç", "àâãåæêëìîïðòôõøùúûýþÿßšžœ")
+    western = _alphabet("éáíóöüèäñçøš", "àâãåæêëìîïðòôõùúûýþÿßžœ")
     central = _alphabet("áéíłščřó", "ąăâäćçďđęěîľĺńňôöőŕśşťţúůüűýźżž")
     cyrillic = _alphabet("аеинорлстк", "бвгдёжзймпуфхцчшщъыьэюяіїє")
     greek = _alphabet("αοιεντρςκλ", "βγδζηθμξπσυφχψωάέήίόύώϊϋ")
@@ -82,7 +88,11 @@ def _code_pages() -> dict[str, _CodePage]:
     hebrew = [("יוראלנהמסב", 0.7), ("גדזחטךכםןעףפץצקשת", 0.3)]
     kana = "".join(map(chr, range(0x3041, 0x30FF)))
     # The East Asian standards put their frequent characters in a block of their own.
-    simplified = [(_rows("gb2312", 0xB0, 0xD7), 0.9), (_rows("gbk", 0x81, 0xF7), 0.1)]
+    simplified = [
+        (_HANZI_OF_NAMES, 0.2),
+        (_rows("gb2312", 0xB0, 0xD7), 0.7),
+        (_rows("gbk", 0x81, 0xF7), 0.1),
+    ]
     traditional = [(_rows("cp950", 0xA4, 0xC6), 0.95), (_rows("cp950", 0xC9, 0xF9), 0.05)]
     japanese = [(kana, 0.6), (_rows("cp932", 0x88, 0x98), 0.38), (_rows("cp932", 0x99, 0xEA), 0.02)]
     return {
@@ -92,7 +102,7 @@ def _code_pages() -> dict[str, _CodePage]:
         "cp1251": _CodePage(cyrillic),
         "koi8_r": _CodePage(cyrillic, prior=_UNCOMMON_CODE_PAGE),
         "cp1253": _CodePage(greek, prior=_UNCOMMON_CODE_PAGE),
-        "cp1255": _CodePage(hebrew, prior=_UNCOMMON_CODE_PAGE),
+        "cp1255": _CodePage(hebrew, _HEBREW_FINAL_INSIDE, _UNCOMMON_CODE_PAGE),
         "cp1256": _CodePage(arabic),
         "gb18030": _CodePage(simplified),
         "cp950": _CodePage(traditional),

@@ -3,16 +3,17 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, repeat
 
 from ._errors import ReadError, Report, option
 from ._header import is_header, is_number
 from ._table import Row
 
 DELIMITERS = {None: "\t,;|", "tsv": "\t", "csv": ",;"}
+ESCAPED_FORMULA = re.compile("'[-=+@]")
 
 _SAMPLE_LINES = 200
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?')
+_EXCEL_HINT = re.compile(r'"?sep=([^"])"?')
 _QUOTED = re.compile(r'"[^"]*"')
 _PUNCTUATION = re.compile(r"[,;] |(?<=\d),(?=\d)")
 _QUOTED_TSV_CELL = re.compile(r'(?<![^\t\n])"([^"]*(?:""[^"]*)*)"(?![^\t\n])')
@@ -35,7 +36,7 @@ def take_excel_hint(lines: list[str]) -> str | None:
     """Return the delimiter that a first line such as ``sep=;`` declares, and blank that line."""
     if match := _EXCEL_HINT.fullmatch(lines[0]):
         lines[0] = ""
-        return parse_delimiter(match[1])
+        return match[1]
     return None
 
 
@@ -45,9 +46,9 @@ def sample_of(lines: list[str]) -> list[str]:
 
 def find_delimiter(sample: list[str], candidates: str, name: str) -> str | None:
     """Return the candidate that parts the most lines, or None if all are rare."""
-    if "\t" in candidates and 2 * sum("\t" in line.strip() for line in sample) >= len(sample):
+    if "\t" in candidates and 2 * sum("\t" in line.rstrip() for line in sample) >= len(sample):
         return "\t"
-    bare = [_QUOTED.sub("x", line).strip() for line in sample]
+    bare = [_QUOTED.sub("x", line) for line in sample]
     unpunctuated = [_PUNCTUATION.sub("", line) for line in bare]
     votes = {
         candidate: [sum(candidate in line for line in lines) for lines in (bare, unpunctuated)]
@@ -65,13 +66,12 @@ def find_delimiter(sample: list[str], candidates: str, name: str) -> str | None:
     return best
 
 
-def split_rows(lines: list[str], delimiter: str, report: Report) -> Iterable[Row]:
-    text = "\n".join(lines)
+def split_rows(text: str, lines: list[str], delimiter: str, report: Report) -> Iterable[Row]:
     if '"' in text and (delimiter != "\t" or _is_quoted_tsv(text, lines)):
         return _quoted_rows(lines, delimiter, report)
     if delimiter == " ":
         return enumerate(map(str.split, lines), 1)
-    return enumerate((line.split(delimiter) for line in lines), 1)
+    return enumerate(map(str.split, lines, repeat(delimiter)), 1)
 
 
 def _is_quoted_tsv(text: str, lines: list[str]) -> bool:

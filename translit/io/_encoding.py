@@ -53,7 +53,7 @@ def _marked(head: bytes) -> str | None:
 def _declared(head: bytes) -> str | None:
     """Return an XML file's legacy encoding. Editors leave a stale declaration on UTF-8 files."""
     match = _XML_DECLARATION.match(head)
-    if not match or match[1].lower().startswith(b"utf") or _is_utf8(head, final=False):
+    if not match or match[1].lower().startswith(b"utf") or _is_utf8(head):
         return None
     return match[1].decode()
 
@@ -63,6 +63,9 @@ def _unmarked_unicode(head: bytes, name: str) -> str | None:
     sample = head[:_SAMPLE_BYTES]
     if b"\0" not in sample:
         return None
+    has_few_zeros = 5 * sample.count(0) < len(sample)
+    if has_few_zeros and _is_utf8(sample) and not re.search(rb"[\x01-\x08]", sample):
+        return "utf-8"
     order = "le" if sample[1::2].count(0) > sample[::2].count(0) else "be"
     for encoding in ("utf-32-le", "utf-32-be", f"utf-16-{order}"):
         try:
@@ -70,7 +73,7 @@ def _unmarked_unicode(head: bytes, name: str) -> str | None:
         except UnicodeDecodeError:
             continue
         plausible = re.search(r"[\t\n\r,;]", text) or text.isascii()
-        if plausible and not re.search(r"[\0-\x08]", text):
+        if text and plausible and not re.search(r"[\0-\x08]", text):
             _warn_of_guess(name, encoding, text)
             return encoding
     return "utf-8"
@@ -86,7 +89,7 @@ def _decoder(encoding: str, name: str) -> codecs.IncrementalDecoder:
         ) from None
 
 
-def _is_utf8(data: bytes, final: bool) -> bool:
+def _is_utf8(data: bytes, final: bool = False) -> bool:
     """Tell whether data is meant as UTF-8; a few damaged bytes do not make it a code page."""
     text, _ = codecs.utf_8_decode(data, "surrogateescape", final)
     try:
@@ -127,7 +130,9 @@ def _warn_of_guess(name: str, encoding: str, text: str) -> None:
 def _undecodable(error: UnicodeError, name: str, encoding: str, line: int) -> ReadError:
     found = "its start"
     if isinstance(error, UnicodeDecodeError):
-        line += error.object[: error.start].decode(encoding, "ignore").count("\n")
+        before = error.object[: error.start]
+        is_wide = encoding.lower().startswith(("utf-16", "utf-32"))
+        line += before.decode(encoding if is_wide else "latin-1", "ignore").count("\n")
         found = f"byte 0x{error.object[error.start]:02x}"
     return ReadError(
         f"{name}, line {line}: {found} is not valid {encoding}. Mend the line, "

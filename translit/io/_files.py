@@ -4,16 +4,18 @@ import gzip
 import os
 import sys
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from itertools import chain
 from pathlib import PurePath
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 from ._encoding import decode
-from ._errors import ReadError
+from ._errors import ReadError, excerpt
 
 File = str | os.PathLike[str] | IO[Any]
+Line = tuple[int, str]  # its number, and its text
+T = TypeVar("T")
 
 MAX_LINE_LENGTH = 1 << 16
 MAX_BYTES = 1 << 30
@@ -30,8 +32,7 @@ _FOREIGN = {
     b"BZh9": "packed with bzip2",
 }
 ZIP = b"PK\x03\x04"
-# Enough of a file to tell its encoding and container.
-_HEAD = 4
+_HEAD = 4  # bytes in the longest byte-order mark
 
 
 def name_of(file: File, standard: str = "standard input") -> str:
@@ -96,6 +97,24 @@ def ready_lines(file: File, encoding: str | None) -> Iterator[list[str]]:
         yield [unfinished]
 
 
+def read_lines(file: File, encoding: str | None = None) -> Iterator[Line]:
+    return enumerate(chain.from_iterable(ready_lines(file, encoding)), 1)
+
+
+def parse_lines(lines: Iterable[Line], parse: Callable[[str], T], file: File) -> list[T]:
+    """Parse each line, and give a fault its place."""
+    parsed = []
+    for number, line in lines:
+        try:
+            parsed.append(parse(line))
+        except ValueError as error:
+            raise ReadError(
+                f"{name_of(file)}, line {number}: {error}: {excerpt(line)}. "
+                "Mend the line, or check the format."
+            ) from None
+    return parsed
+
+
 def write_bytes(file: File, data: bytes) -> None:
     """Write UTF-8 text or a workbook, packed if the path ends in ``.gz``."""
     name = name_of(file)
@@ -117,19 +136,18 @@ def write_bytes(file: File, data: bytes) -> None:
 
 
 def _chunks(file: File) -> Iterator[Any]:
-    raw = _read(file)
-    head = next(raw, b"")
-    if isinstance(head, bytes):
-        # A short first line must not be held back, so only a short unfinished one reads on.
-        while len(head) < _HEAD and not _is_line(head) and (more := next(raw, b"")):
-            head += more
-        if head.startswith(_GZIP):
-            return _gunzip(chain([head], raw), name_of(file))
-    return chain([head], raw)
+    head, rest = _peek(_read(file))
+    if head[: len(_GZIP)] == _GZIP:
+        head, rest = _peek(_gunzip(chain([head], rest), name_of(file)))
+    return chain([head], rest)
 
 
-def _is_line(head: bytes) -> bool:
-    return head.endswith(b"\n") and b"\0" not in head
+def _peek(chunks: Iterator[Any]) -> tuple[Any, Iterator[Any]]:
+    """Read enough to tell the kind of file, without holding back a short first line."""
+    head = next(chunks, b"")
+    while len(head) < _HEAD and head[-1:] not in (b"\n", "\n") and (more := next(chunks, b"")):
+        head += more
+    return head, chunks
 
 
 def _read(file: File) -> Iterator[Any]:
@@ -178,21 +196,22 @@ def _texts(chunks: Iterable[Any], name: str, encoding: str | None) -> Iterator[s
     """Decode, drop byte-order marks, and turn every line end into a line feed."""
     chunks = iter(chunks)
     head = next(chunks, b"")
-    texts = chain([head], chunks)
+    texts: Iterator[Any] = chain([head], chunks)
     if isinstance(head, bytes):
         _refuse_foreign(head, name)
+        texts = decode(texts, name, encoding)
     after_return, at_start = False, True
-    for text in decode(texts, name, encoding) if isinstance(head, bytes) else texts:
-        if not text:
-            continue
+    for text in filter(None, texts):
         if "\0" in text:
             raise ReadError(f"{name} holds zero bytes, so it is not text. Save it as UTF-8 text.")
         ends_in_return = text.endswith("\r")
         text = text.removeprefix("\n") if after_return else text
         text = text.lstrip("\ufeff") if at_start else text
         after_return, at_start = ends_in_return, False
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
         # Files joined with cat keep their marks at the starts of lines.
-        yield text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
+        yield text.replace("\n\ufeff", "\n") if "\ufeff" in text else text
 
 
 def _refuse_foreign(head: bytes, name: str) -> None:

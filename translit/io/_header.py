@@ -3,13 +3,10 @@
 import re
 from collections.abc import Sequence
 
-SOURCE_LABELS = frozenset("source src input original".split())
-TARGET_LABELS = frozenset("target tgt trg output transliteration".split())
-_LABELS = (
-    SOURCE_LABELS
-    | TARGET_LABELS
-    | frozenset(
-        """
+SOURCE_LABELS = frozenset({"source", "src", "input", "original"})
+TARGET_LABELS = frozenset({"target", "tgt", "trg", "output", "transliteration"})
+
+_OTHER_LABELS = """
     name names surname word words text label title term from to orig translit transliterated
     translation transcription romanization romanisation romanized romanised spelling reading
     pronunciation phonemes phones graphemes ipa native foreign local reference prediction
@@ -23,9 +20,8 @@ _LABELS = (
     英語 日本語 名前 カタカナ カナ 読み ローマ字 영어 한국어 한글 이름 영문 원문
     имя фамилия источник оригинал перевод транслитерация английский русский латиница кириллица
     الاسم العربية الإنجليزية عربي إنجليزي
-    """.split()
-    )
-)
+"""
+_LABELS = SOURCE_LABELS | TARGET_LABELS | set(_OTHER_LABELS.split())
 _WORD = re.compile(r"[^\W\d_]+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NUMBER = re.compile(r"[-+]?\d[\d.,:/ -]*(?:[eE][-+]?\d+)?%?")

@@ -10,7 +10,8 @@ SUFFIXES = (".dict", ".dic", ".lex", ".lexicon")
 _COMMENT = ";;;"
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
 _TRAILING_COMMENT = re.compile(r"\s#(\s.*)?$")
-_ENTRY = re.compile(r"\S+(\s+[^\s,;]{1,3}){2,}")
+# Neither a table row (``phone,F OW N``) nor a full name (``Kim Ji Ho``) is an entry.
+_ENTRY = re.compile(r"[^\s,;|]+(\s+(?![A-Z][a-z])[^\s,;|]{1,3}){2,}")
 
 
 def looks_like_lexicon(sample: list[str]) -> bool:

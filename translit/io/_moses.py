@@ -21,7 +21,8 @@ _ESCAPE = re.compile("|".join(_ESCAPES))
 
 
 def looks_like_phrase_table(sample: list[str]) -> bool:
-    return 2 * sum(f" {_BAR} " in line and "\t" not in line for line in sample) >= len(sample)
+    barred = [f" {_BAR} " in line and "\t" not in line for line in sample]
+    return barred[0] and 2 * sum(barred) >= len(sample)
 
 
 def phrase_pairs(lines: list[str], report: Report) -> Pairs:

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement
 from ._errors import ReadError, Report, excerpt
 from ._files import MAX_LINE_LENGTH, File, write_bytes
 from ._table import Pairs
-from ._writable import as_list, check_lengths, checked_name
+from ._writable import checked_name, one_each
 
 MAX_CANDIDATES = 10
 MAX_DEPTH = 16
@@ -110,8 +110,10 @@ def write_news_results(
       </Name>
     </TransliterationTaskResults>
     """
-    sources, candidates = as_list(sources, "sources"), as_list(candidates, "candidates")
-    check_lengths(sources=sources, candidates=candidates)
+    from translit.text._input import as_names
+
+    sources = as_names(sources, "sources")
+    candidates = one_each(candidates, len(sources), "candidates")
     root = Element(
         _ROOTS[1],
         SourceLang="",

@@ -9,7 +9,7 @@ from . import _delimited, _lexicon, _moses, _news, _xlsx
 from ._errors import ReadError, Report, check_choice, excerpt, option, warn
 from ._files import ZIP, File, as_text, name_of, read_whole, split_lines, suffix_of, write_bytes
 from ._table import Columns, Pairs, table_pairs
-from ._writable import as_list, check_lengths, checked_name
+from ._writable import checked_name, one_each
 
 _TABLES = ("tsv", "csv", "xlsx")
 _FORMATS = (*_TABLES, "news", "lexicon", "moses")
@@ -130,9 +130,11 @@ def _text_pairs(
             f"the delimiter, as in {option('delimiter', 'space')}, "
             f"or the format, as in {option('format', 'lexicon')}."
         )
-    rows = _delimited.split_rows(lines, delimiter, report)
+    rows = _delimited.split_rows(text, lines, delimiter, report)
     X, y = table_pairs(rows, report, header, columns, delimiter)
-    return _delimited.unescape_formulas(X), _delimited.unescape_formulas(y)
+    if _delimited.ESCAPED_FORMULA.search(text):
+        return _delimited.unescape_formulas(X), _delimited.unescape_formulas(y)
+    return X, y
 
 
 def _refuse_options(report: Report, kind: str, **options: object) -> None:
@@ -205,20 +207,16 @@ def write_pairs(
     write_bytes(file, text.encode("utf-8-sig" if for_excel else "utf-8"))
 
 
-def _rows(
-    X: Iterable[str], y: Iterable[Any], extra: Mapping[str, Iterable[Any]]
-) -> list[list[Any]]:
-    columns = {"X": as_list(X, "X"), "y": as_list(y, "y")}
-    columns |= {f"extra[{key!r}]": as_list(values, key) for key, values in extra.items()}
-    check_lengths(**columns)
-    rows = []
-    for row, (source, targets, *values) in enumerate(zip(*columns.values(), strict=True)):
-        if isinstance(targets, str) or not isinstance(targets, Iterable):
-            targets = [targets]
-        cells = [_cell(value, row) for value in values]
-        for target in list(targets) or [""]:
-            rows.append([checked_name(source, row), checked_name(target, row), *cells])
-    return rows
+def _rows(X: Any, y: Any, extra: Mapping[str, Iterable[Any]]) -> list[list[Any]]:
+    from translit.text._input import as_names, as_pairs
+
+    X = as_names(X)
+    columns = [one_each(values, len(X), f"extra[{label!r}]") for label, values in extra.items()]
+    return [
+        [checked_name(source, row), checked_name(target, row)]
+        + [_cell(column[row], row) for column in columns]
+        for source, target, row in zip(*as_pairs(X, y), strict=True)
+    ]
 
 
 def _cell(value: object, row: int) -> object:

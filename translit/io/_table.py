@@ -133,25 +133,23 @@ def _find(column: str | int, labels: list[str], body: list[list[str]], report: R
 
 def _default_columns(labels: list[str], body: list[list[str]], report: Report) -> Sequence[int]:
     """Return the columns called source and target, or else the first two that hold text."""
-    sources, targets = (
+    named = [
         [i for i, label in enumerate(labels) if known.intersection(_header.words(label))]
         for known in (_header.SOURCE_LABELS, _header.TARGET_LABELS)
-    )
-    if len(sources) == len(targets) == 1 and sources != targets:
-        return sources[0], targets[0]
+    ]
+    if len(named[0]) == len(named[1]) == 1 and named[0] != named[1]:
+        return named[0] + named[1]
     width = max(map(len, [labels, *body]))
     texts = [i for i in range(width) if _holds_text(body, i)]
-    if len(texts) < 2:
-        return 0, 1
-    if texts != [0, 1]:
-        source, target = (
-            f"{i + 1} ({excerpt(_header.filled_cells(body, i)[0])})" for i in texts[:2]
-        )
+    source, target = texts[:2] if len(texts) > 1 else (0, 1)
+    sources, targets = (_header.filled_cells(body, column) for column in (source, target))
+    if texts != [0, 1] and sources and targets:
         warn(
-            f"{report.name}: of {width} columns, took {source} as the source and {target} as the "
-            f"target. Confirm or change that with {option('columns', f'{texts[0] + 1},{texts[1] + 1}')}."
+            f"{report.name}: took column {source + 1} ({excerpt(sources[0])}) as the source and "
+            f"column {target + 1} ({excerpt(targets[0])}) as the target. "
+            f"Confirm or change that with {option('columns', f'{source + 1},{target + 1}')}."
         )
-    return texts[:2]
+    return source, target
 
 
 def _holds_text(body: list[list[str]], column: int) -> bool:

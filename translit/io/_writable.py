@@ -1,7 +1,7 @@
 """Checks on what a writer is given, made before anything is written."""
 
 import re
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable
 from typing import Any
 
 from ._errors import excerpt
@@ -10,20 +10,15 @@ from ._errors import excerpt
 _UNWRITABLE = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def as_list(values: Iterable[Any], what: str) -> list[Any]:
+def one_each(values: Iterable[Any], n_sources: int, what: str) -> list[Any]:
     if isinstance(values, str | bytes):
         raise TypeError(f"{what} must be a sequence, not one string. Put it in a list.")
-    if getattr(values, "ndim", 1) == 2 and values.shape[1] == 1:  # type: ignore[attr-defined]
-        import numpy as np
-
-        return np.asarray(values)[:, 0].tolist()
-    return list(values)
-
-
-def check_lengths(**columns: Sized) -> None:
-    if len({len(column) for column in columns.values()}) > 1:
-        lengths = ", ".join(f"{what} has {len(column)}" for what, column in columns.items())
-        raise ValueError(f"Expected one entry for each row, but {lengths}.")
+    values = list(values)
+    if len(values) != n_sources:
+        raise ValueError(
+            f"{what} has {len(values)} entries for {n_sources} sources. Give one each."
+        )
+    return values
 
 
 def checked_name(name: object, row: int) -> str:
@@ -31,6 +26,6 @@ def checked_name(name: object, row: int) -> str:
         raise TypeError(f"Row {row}: a name must be text; got {name!r}.")
     if match := _UNWRITABLE.search(name):
         raise ValueError(
-            f"Row {row}: cannot write {excerpt(name)}, which holds {match[0]!r}. Remove that character."
+            f"Row {row}: cannot write {excerpt(name)}. Remove the character {match[0]!r}."
         )
     return str(name)

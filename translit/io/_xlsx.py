@@ -16,7 +16,7 @@ MAX_CELLS = 20_000_000
 
 
 def read_sheet(data: bytes, name: str, sheet: str | int | None) -> list[Row]:
-    """Return the filled rows of the chosen sheet, or of the first visible one that has any."""
+    """Return the filled rows of the chosen sheet, or of the first visible one with a table."""
     openpyxl = _openpyxl()
     try:
         with zipfile.ZipFile(BytesIO(data)) as archive:
@@ -28,7 +28,7 @@ def read_sheet(data: bytes, name: str, sheet: str | int | None) -> list[Row]:
                 BytesIO(data), read_only=True, data_only=True
             ).worksheets
             chosen = _choose(sheets, sheet, name)
-            title, rows = next(((s.title, r) for s in chosen if (r := _rows(s, name))), ("", []))
+            title, rows = _first_table(chosen, name)
     except ReadError:
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part provokes
@@ -80,6 +80,15 @@ def _choose(sheets: list[Any], wanted: str | int | None, name: str) -> list[Any]
     if (key := str(wanted).casefold()) not in by_key:
         raise ReadError(f"{name} has no sheet {wanted!r}. Choose from {_titles(sheets)}.")
     return [by_key[key]]
+
+
+def _first_table(sheets: list[Any], name: str) -> tuple[str, list[Row]]:
+    """Pass over empty sheets and cover sheets, which have no two cells side by side."""
+    for sheet in sheets:
+        rows = _rows(sheet, name)
+        if any(sum(map(bool, cells)) > 1 for _, cells in rows):
+            return sheet.title, rows
+    return "", []
 
 
 def _titles(sheets: list[Any]) -> str:

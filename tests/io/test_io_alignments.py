@@ -1,0 +1,109 @@
+import io
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from translit.alignment import Alignment, Alignments
+from translit.io import ReadError, read_alignments, read_links, write_alignments
+
+seeded = settings(derandomize=True, deadline=None, database=None, max_examples=200)
+
+UNITS = (("ph", "F"), ("o", "OW"), ("x", "K S"), ("e", ""))
+LINES = {
+    "phonetisaurus": "p|h}F o}OW x}K|S e}_\n",
+    "m2m": "p:h|o|x|e|\tF|OW|K:S|_|\n",
+    "pharaoh": "phoxe\tF OW K S\t0-0 1-0 2-1 3-2 3-3\n",
+    "jsonl": '{"source": "phoxe", "target": "F OW K S", "units": '
+    '[["ph", "F"], ["o", "OW"], ["x", "K S"], ["e", ""]], "target_separator": " "}\n',
+}
+
+
+def written(alignments, format):
+    stream = io.StringIO()
+    write_alignments(alignments, stream, format)
+    return stream.getvalue()
+
+
+def read(text, *arguments, **options):
+    return read_alignments(io.StringIO(text), *arguments, **options)
+
+
+@pytest.mark.parametrize("format", LINES)
+def test_each_format_is_written_and_recognised(format):
+    assert written(Alignments.from_units([UNITS], target_separator=" "), format) == LINES[format]
+    alignments = read(LINES[format])
+    assert (alignments[0].units, alignments[0].target) == (UNITS, "F OW K S")
+    assert (alignments.source_separator, alignments.target_separator) == (None, " ")
+
+
+chunks = st.text(st.sampled_from('_|}{:&#;3 "\t\\a\ufeff\u2028я'), max_size=4)
+unit_lists = st.lists(st.tuples(chunks.filter(bool), chunks), min_size=1, max_size=4).map(tuple)
+
+
+@seeded
+@given(
+    st.lists(unit_lists, min_size=1, max_size=3), st.sampled_from(["phonetisaurus", "m2m", "jsonl"])
+)
+def test_reserved_characters_survive(rows, format):
+    text = written(Alignments.from_units(rows), format)
+    assert [alignment.units for alignment in read(text, format)] == rows
+
+
+def test_pharaoh_refuses_a_tab_by_name():
+    with pytest.raises(ValueError, match=r"cannot write 'a\\tb'"):
+        written(Alignments.from_units([[("a\tb", "б")]]), "pharaoh")
+
+
+def test_noise_clusters_and_unusable_rows_never_vanish_silently():
+    noisy = Alignment((("a", "а"),), cluster=2, source_noise=("xy", ""), target_noise=("", "ы"))
+    alignments = Alignments.from_units([noisy, Alignment((), source="b", target="ббб")])
+    assert list(read(written(alignments, "jsonl"))) == list(alignments)
+    assert written(alignments, "pharaoh") == "xya\tаы\t2-0\nb\tббб\t\n"
+    unusable = read(written(alignments, "pharaoh"))[1]
+    assert (unusable.units, unusable.source, unusable.target) == ((), "b", "ббб")
+    with pytest.warns(UserWarning, match="no place for") as caught:
+        assert written(alignments, "m2m") == "a|\tа|\n"
+    assert ["'b'" in str(caught[0].message), "'xya'" in str(caught[1].message)] == [True, True]
+
+
+def test_bare_links_take_the_pairs_and_crossings_merge():
+    alignments = read("0-0 1-2 2-1\n\n", X=["abcd", "e"], y=["абвг", "д"])
+    assert alignments[0].units == (("a", "а"), ("bc", "бв"), ("d", ""), ("", "г"))
+    assert (alignments[1].units, alignments[1].source) == ((), "e")
+
+
+@seeded
+@given(st.sets(st.tuples(st.integers(0, 4), st.integers(0, 4)), min_size=1))
+def test_units_spell_the_pair_and_hold_every_link(links):
+    units = read(" ".join(f"{i}-{j}" for i, j in links), X=["abcde"], y=["vwxyz"])[0].units
+    assert ["".join(side) for side in zip(*units, strict=True)] == ["abcde", "vwxyz"]
+    assert all(any("abcde"[i] in s and "vwxyz"[j] in t for s, t in units) for i, j in links)
+
+
+def test_read_links():
+    giza = "# Sentence pair (1) source length 2\nx y z\nNULL ({ 3 }) a ({ 2 }) b ({ }) c ({ 1 })\n"
+    assert read_links(io.StringIO(giza)) == [[(0, 1), (2, 0)]]
+    assert read_links(io.StringIO("0-1 1-0\r\n\r\na\tб\t0-0")) == [[(0, 1), (1, 0)], [], [(0, 0)]]
+    with pytest.raises(ReadError, match="line 2: expected links"):
+        read_links(io.StringIO("0-0\n0:1\n"))
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("\n", {}, "has no alignments"),
+        ("a}b\na b\n", {}, "line 2: expected units"),
+        ("a|}b\n", {}, "empty symbol"),
+        ("a|b|\tc|\n", {}, "as many chunks"),
+        ("a\tb\t0-1\n", {}, "line 1: the link 0-1 is outside"),
+        ("0-0\n", {}, "bare links need X and y"),
+        ("0-0\n", {"X": ["a", "b"], "y": ["c", "d"]}, "1 lines for 2 pairs"),
+        ('{"source": "a", "target": "b", "units": [["a"]]}', {}, '"units" is missing or'),
+        ("[" * 9999, {"format": "jsonl"}, "one JSON object"),
+    ],
+    ids=range(9),
+)
+def test_faults_are_named(text, options, message):
+    with pytest.raises(ReadError, match=message):
+        read(text, **options)

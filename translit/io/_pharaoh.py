@@ -1,0 +1,126 @@
+"""Pharaoh links, ``0-0 1-0 2-1``, and the A3 files that GIZA++ writes."""
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate, product
+
+from ._files import File, parse_lines, read_lines
+from ._symbols import Unit
+
+Links = list[tuple[int, int]]
+
+_LINK = re.compile(r"(\d{1,9})-(\d{1,9})")
+_GIZA_HEAD = "# Sentence pair"
+_GIZA_POSITIONS = re.compile(r" \(\{((?: \d{1,9})*) \}\)")
+
+
+def read_links(path: File) -> list[list[tuple[int, int]]]:
+    """Read the links of a word aligner, such as fast_align or GIZA++, as they are.
+
+    Parameters
+    ----------
+    path : path, "-" or open file
+        Pharaoh links, alone on each line or after its last tab, or a GIZA++ ``A3.final`` file.
+
+    Returns
+    -------
+    list of list of (int, int)
+        For each pair, zero-based source and target positions. Links may cross, and an empty
+        line gives none.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> read_links(StringIO("0-1 1-0\\n\\n0-0\\n"))
+    [[(0, 1), (1, 0)], [], [(0, 0)]]
+    """
+    lines = list(read_lines(path))
+    if lines and lines[0][1].startswith(_GIZA_HEAD):
+        thirds = [lines[n + 2] if n + 2 < len(lines) else lines[n] for n in _giza_heads(lines)]
+        return parse_lines(thirds, _parse_giza, path)
+    return parse_lines(lines, lambda line: parse_links(line.rpartition("\t")[2]), path)
+
+
+def _giza_heads(lines: list[tuple[int, str]]) -> list[int]:
+    return [index for index, (_, line) in enumerate(lines) if line.startswith(_GIZA_HEAD)]
+
+
+def _parse_giza(line: str) -> Links:
+    """Read ``NULL ({ }) a ({ 1 2 })``, which gives each source symbol its targets from 1."""
+    if not line.startswith("NULL ({"):
+        raise ValueError("expected three lines for each pair, the last beginning with NULL")
+    _, *groups = _GIZA_POSITIONS.findall(line)
+    return [(i, int(j) - 1) for i, group in enumerate(groups) for j in group.split()]
+
+
+def parse_links(text: str) -> Links:
+    matches = [_LINK.fullmatch(token) for token in text.split()]
+    if not all(matches):
+        raise ValueError("expected links such as 0-0 1-0 2-1")
+    return [(int(match[1]), int(match[2])) for match in matches if match]
+
+
+def parse_line(line: str) -> tuple[str, str, Links]:
+    cells = line.split("\t")
+    if len(cells) not in (2, 3):
+        raise ValueError(
+            "expected a source, a target and links, separated by tabs; bare links need X and y"
+        )
+    return cells[0], cells[1], parse_links("".join(cells[2:]))
+
+
+def format_links(units: Sequence[Unit], i: int, j: int) -> str:
+    """Link every source position of a unit to each of its target positions, counting from i, j."""
+    links: Links = []
+    for source, target in units:
+        links += product(range(i, i + len(source)), range(j, j + len(target)))
+        i, j = i + len(source), j + len(target)
+    return " ".join(f"{i}-{j}" for i, j in links)
+
+
+def guess_separator(names: Sequence[str], links: Sequence[Links], side: int) -> str | None:
+    """Return a space if names hold spaces and every link fits their tokens."""
+    fits = all(
+        link[side] < len(name.split())
+        for name, row in zip(names, links, strict=True)
+        for link in row
+    )
+    spaced = any(" " in name and row for name, row in zip(names, links, strict=True))
+    return " " if fits and spaced else None
+
+
+def units_from_links(pair: Unit, links: Links) -> list[Unit]:
+    """Return the smallest units, in order, that no link leaves."""
+    source, target = pair
+    for i, j in links:
+        if i >= len(source) or j >= len(target):
+            raise ValueError(
+                f"the link {i}-{j} is outside a pair of {len(source)} and {len(target)} symbols"
+            )
+    if not links:
+        return []
+    units: list[Unit] = []
+    i = j = 0
+    for block in _blocks(links):
+        rows, columns = zip(*block, strict=True)
+        units += _unlinked(source[i : min(rows)], target[j : min(columns)])
+        i, j = max(rows) + 1, max(columns) + 1
+        units.append((source[min(rows) : i], target[min(columns) : j]))
+    return units + _unlinked(source[i:], target[j:])
+
+
+def _blocks(links: Links) -> list[Links]:
+    """Cut wherever all the links before lie above and left of all the links after."""
+    links = sorted(links)
+    highest = list(accumulate((j for _, j in links), max))
+    lowest = list(accumulate((j for _, j in reversed(links)), min))[::-1]
+    blocks: list[Links] = []
+    for k, link in enumerate(links):
+        if k == 0 or (links[k - 1][0] < link[0] and highest[k - 1] < lowest[k]):
+            blocks.append([])
+        blocks[-1].append(link)
+    return blocks
+
+
+def _unlinked(source: list[str], target: list[str]) -> list[Unit]:
+    return [([symbol], []) for symbol in source] + [([], [symbol]) for symbol in target]
