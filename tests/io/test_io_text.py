@@ -47,6 +47,14 @@ def test_an_unmarked_encoding_is_guessed_aloud(encoding):
     assert read_pairs(io.BytesIO(data), encoding=encoding) == (SOURCES, targets)
 
 
+@pytest.mark.parametrize("encoding", ["gbk", "shift_jis", "cp949"])
+def test_an_east_asian_code_page_may_hold_cyrillic(encoding):
+    sources, targets = TARGETS["cp1251"].split(), TARGETS[encoding].split()
+    data = "".join(f"{s},{t}\n" for s, t in zip(sources, targets, strict=True)).encode(encoding)
+    with pytest.warns(ReadWarning, match="guessed the encoding"):
+        assert read_pairs(io.BytesIO(data)) == (sources, targets)
+
+
 def test_a_code_page_is_guessed_after_a_long_ascii_start():
     data = b"Smith\n" * 100_000 + "José\nMüller\n".encode("cp1252")
     with pytest.warns(ReadWarning, match="cp1252"):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from . import _jsonl, _m2m, _pharaoh, _phonetisaurus
 from ._errors import ReadError, check_choice, excerpt
-from ._files import File, Line, name_of, parse_lines, read_lines, write_bytes
+from ._files import File, Line, name_of, parse_lines, read_lines, suffix_of, write_bytes
 from ._symbols import Separators, Unit, concatenate
 from ._writable import checked_name
 
@@ -72,7 +73,7 @@ def read_alignments(
     lines = [line for line in read_lines(path, encoding) if has_pairs or line[1].strip()]
     if not lines:
         raise ReadError(f"{name_of(path)} has no alignments.")
-    format = format or ("pharaoh" if has_pairs else _detect(lines[0][1]))
+    format = format or ("pharaoh" if has_pairs else _detect(lines[0][1], suffix_of(path)))
     if format == "jsonl":
         rows, separators = _read_jsonl(lines, path, given)
     elif format == "pharaoh":
@@ -91,11 +92,11 @@ def read_alignments(
     )
 
 
-def _detect(line: str) -> str:
+def _detect(line: str, suffix: str) -> str:
+    if suffix in (".jsonl", ".json") or re.match(r'\s*\{\s*"\w+"\s*:', line):
+        return "jsonl"
     if "\t" in line:
         return "m2m" if line.count("\t") == 1 and line.rstrip().endswith("|") else "pharaoh"
-    if line.lstrip().startswith(('{"', '{ "')):
-        return "jsonl"
     return "phonetisaurus" if "}" in line else "pharaoh"
 
 
