@@ -9,7 +9,6 @@ import re
 from collections import Counter
 from functools import cache
 from math import log
-from string import ascii_letters
 from typing import NamedTuple
 
 # Log-probabilities.
@@ -60,10 +59,9 @@ def readings(sample: bytes) -> list[Reading]:
 def _log_probabilities(encoding: str) -> dict[str, float]:
     table = dict.fromkeys(map(chr, range(128)), _ASCII_LETTER)
     table.update(dict.fromkeys("·・’“”«»–—\xa0\u3000", log(1e-3)))
-    for characters, share in reversed(_code_pages()[encoding].tiers):
-        table.update(
-            dict.fromkeys(set(characters) - set(ascii_letters), log(share / len(characters)))
-        )
+    tiers = [(log(share / len(tier)), tier) for tier, share in _code_pages()[encoding].tiers]
+    for log_probability, tier in sorted(tiers):  # a character in two tiers keeps the likelier
+        table.update((c, log_probability) for c in tier if not c.isascii())
     return table
 
 
