@@ -12,6 +12,7 @@ from sklearn.pipeline import make_pipeline
 import translit
 from benchmarks._corpora import read_split
 from benchmarks._system import N_BEST
+from translit import load, predict_nbest, save
 
 
 def build(method: str, threads: int) -> Any:
@@ -25,14 +26,12 @@ def build(method: str, threads: int) -> Any:
 def train(method: str, threads: str, corpus: str, model_file: str) -> None:
     model = build(method, int(threads))
     start = perf_counter()
-    translit.save(model.fit(*read_split(Path(corpus), "train")), model_file)
+    save(model.fit(*read_split(Path(corpus), "train")), model_file)
     print(json.dumps({"seconds": perf_counter() - start}))
 
 
 @SetParseFn(str)
 def decode(model_file: str, names_file: str) -> None:
-    # Naming these two imports them, which is no part of loading or decoding.
-    load, predict_nbest = translit.load, translit.predict_nbest
     names = json.loads(Path(names_file).read_bytes())
     start = perf_counter()
     model = load(model_file)
