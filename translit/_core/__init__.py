@@ -1,0 +1,37 @@
+"""The compiled kernels. They know integers and arrays, and nothing of the package above them."""
+
+from translit._core.crf import TEMPLATE_FIELDS, Crf, weights_needed
+from translit._core.crf_training import Trainer
+from translit._core.indexing import MAX_PAIR_LENGTH, Kind, build_lattice
+from translit._core.inventory import Inventory
+from translit._core.kneser_ney import estimate_ngrams
+from translit._core.lattice import Lattice
+from translit._core.ngram import NgramModel
+from translit._core.sampler import ClusterSampler, Sampler
+from translit._core.scorers import JointScorer, PhraseScorer, Scorer
+from translit._core.search import Search
+from translit._core.sequences import Sequences
+from translit._core.simd import available_instructions, use_instructions
+
+__all__ = [
+    "MAX_PAIR_LENGTH",
+    "TEMPLATE_FIELDS",
+    "ClusterSampler",
+    "Crf",
+    "Inventory",
+    "JointScorer",
+    "Kind",
+    "Lattice",
+    "NgramModel",
+    "PhraseScorer",
+    "Sampler",
+    "Scorer",
+    "Search",
+    "Sequences",
+    "Trainer",
+    "available_instructions",
+    "build_lattice",
+    "estimate_ngrams",
+    "use_instructions",
+    "weights_needed",
+]

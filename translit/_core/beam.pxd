@@ -1,0 +1,66 @@
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.utility cimport pair
+from libcpp.vector cimport vector
+
+from .inventory cimport Chart, Span
+from .scorers cimport Scorer
+from .sequences cimport Run
+from .table cimport Table
+
+
+cdef enum Mode:
+    STRINGS  # Keep different targets apart, to list them.
+    FORCED  # The same, but only towards the targets that were allowed.
+    STATES  # Merge all hypotheses with one state, to sum over every target.
+
+
+cdef struct Hypothesis:
+    double score  # Of all the derivations that were merged into it.
+    double best  # Of the best of them, which `parent` and `option` trace.
+    uint64_t state
+    uint64_t target  # A hash of the target so far.
+    int32_t parent
+    int32_t option  # -1 for the step that ends a derivation.
+
+
+cdef struct Arc:  # A step that survived.
+    int32_t tail
+    int32_t head
+    int32_t option
+    double score  # Of the derivations that reach the head through it.
+
+
+cdef class Beam:
+    cdef Scorer scorer
+    cdef Chart chart
+    cdef int width, max_units
+    cdef double margin
+    cdef bint sums
+
+    cdef Mode mode
+    cdef Table allowed  # The prefixes of the allowed targets.
+    cdef bint pruned  # Whether the last run lost anything.
+    # The hypotheses that cover i source symbols are nodes[layers[i]:layers[i + 1]]. After
+    # them, from `finals` on, come the finished ones: one for each target.
+    cdef vector[Hypothesis] nodes
+    cdef vector[int32_t] layers
+    cdef int32_t finals
+    cdef vector[Arc] arcs
+    cdef Table merged  # After a run: from a target's hash to its place among the finals.
+
+    # The layer that is being filled.
+    cdef vector[Hypothesis] steps
+    cdef vector[pair[float, int32_t]] ranking  # (-score, step)
+    cdef double floor
+    cdef size_t room
+    cdef vector[float] scores
+    cdef vector[uint64_t] states
+
+    cdef int read(self, Run name) except -1 nogil
+    cdef uint64_t allow(self, Run target) except? 0 nogil
+    cdef int run(self, Mode mode, int width) except -1 nogil
+    cdef int rank_finals(self, size_t n) except -1 nogil
+    cdef int _expand(self, int32_t parent, const Span* span) except -1 nogil
+    cdef int _offer(self, Hypothesis step) except -1 nogil
+    cdef int _cut(self) except -1 nogil
+    cdef int _close_layer(self) except -1 nogil

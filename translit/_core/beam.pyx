@@ -1,0 +1,169 @@
+"""The search over source positions, for one name. Every model decodes, scores and trains on it."""
+
+from libc.math cimport INFINITY, exp, log
+from libcpp.algorithm cimport nth_element, partial_sort, sort
+
+from .inventory cimport Output, append_symbol
+from .table cimport add, find, mix
+
+
+cdef class Beam:
+    """A workspace for one thread.
+
+    At each position the `width` best steps survive, if they are within `margin` of the best.
+    Those that agree in state and target are then merged: summed, or without `sums` maximised.
+    A chunk offers its first `max_units` units.
+    """
+
+    def __cinit__(self, Scorer scorer not None, int width, int max_units=1 << 30,
+                  double margin=INFINITY, bint sums=True):
+        if min(width, max_units) < 1 or width > 1 << 20:
+            raise ValueError("The widths of a search must be positive, and at most a million.")
+        self.scorer, self.width, self.max_units = scorer, width, max_units
+        self.margin, self.sums = margin, sums
+        self.chart, self.allowed, self.merged = Chart(), Table(), Table()
+
+    cdef int read(self, Run name) except -1 nogil:
+        """Turn to a new name, with no target allowed yet."""
+        self.chart.read(self.scorer.inventory, name, self.max_units)
+        self.scorer.prepare(self.chart)
+        self.scores.resize(self.chart.scores.size())
+        self.states.resize(self.chart.scores.size())
+        self.allowed.reset(100)
+        return 0
+
+    cdef uint64_t allow(self, Run target) except? 0 nogil:
+        """Let forced runs reach `target`, and return its hash."""
+        cdef uint64_t prefix = 0
+        cdef int k
+        add(self.allowed, prefix)
+        for k in range(target.length):
+            prefix = append_symbol(prefix, target.at[k])
+            add(self.allowed, prefix)
+        return prefix
+
+    cdef int run(self, Mode mode, int width) except -1 nogil:
+        """score[stop, next state] = sum of score[start, state] * P(unit | state) over the spans."""
+        cdef int32_t stop, parent, length = self.chart.name.length
+        cdef size_t s = 0
+        cdef const Span* span
+        cdef Hypothesis last
+        self.mode, self.pruned, self.floor = mode, False, -INFINITY
+        self.nodes.assign(1, Hypothesis(0, 0, self.scorer.start, 0, -1, -1))
+        self.layers.assign(1, 0)
+        self.layers.push_back(1)
+        self.arcs.clear()
+        self.ranking.clear()
+        for stop in range(1, length + 1):
+            # The last layer is ranked before its endings are scored, so it gets more room.
+            self.room = 2 * width if stop == length else width
+            while s < self.chart.spans.size() and self.chart.spans[s].stop == stop:
+                span = &self.chart.spans[s]
+                for parent in range(self.layers[span.start], self.layers[span.start + 1]):
+                    self._expand(parent, span)
+                s += 1
+            self._close_layer()
+
+        self.finals, self.room = self.nodes.size(), self.nodes.size()
+        cdef double ending
+        for parent in range(self.layers[length], self.finals):
+            last = self.nodes[parent]
+            if last.target or mode == STATES:  # An empty target is no answer.
+                ending = self.scorer.finish(last.state)
+                self._offer(
+                    Hypothesis(last.score + ending, last.best + ending, 0, last.target, parent, -1)
+                )
+        return self._close_layer()
+
+    cdef int rank_finals(self, size_t n) except -1 nogil:
+        """Leave the best `n` finished hypotheses in `ranking`, best first."""
+        cdef int32_t node
+        self.ranking.clear()
+        for node in range(self.finals, <int32_t>self.nodes.size()):
+            self.ranking.push_back(pair[float, int32_t](-self.nodes[node].score, node))
+        n = min(n, self.ranking.size())
+        partial_sort(self.ranking.begin(), self.ranking.begin() + n, self.ranking.end())
+        self.ranking.resize(n)
+        return 0
+
+    cdef int _expand(self, int32_t parent, const Span* span) except -1 nogil:
+        """Offer the steps from one hypothesis over one span."""
+        cdef Hypothesis tail = self.nodes[parent]
+        cdef const Output* outputs = &self.scorer.inventory.outputs[span.first_unit]
+        cdef int k, first = 0
+        cdef uint64_t target = 0
+        if self.scorer.never_rises and tail.score <= self.floor:
+            return 0
+        if self.mode == FORCED:  # Most spans lead to no allowed target, and need no scores.
+            while find(self.allowed, appended(tail.target, outputs[first])) < 0:
+                first += 1
+                if first == span.n_units:
+                    return 0
+        self.scorer.extend(self.chart, tail.state, span, self.scores.data(), self.states.data())
+        for k in range(first, span.n_units):
+            if tail.score + self.scores[k] > self.floor:
+                if self.mode != STATES:
+                    target = appended(tail.target, outputs[k])
+                if self.mode != FORCED or find(self.allowed, target) >= 0:
+                    self._offer(Hypothesis(
+                        tail.score + self.scores[k], tail.best + self.scores[k], self.states[k],
+                        target, parent, span.first_option + k,
+                    ))
+        return 0
+
+    cdef int _offer(self, Hypothesis step) except -1 nogil:
+        if not -INFINITY < step.score < INFINITY:
+            return 0
+        self.floor = max(self.floor, step.score - self.margin)
+        self.ranking.push_back(pair[float, int32_t](-step.score, self.steps.size()))
+        self.steps.push_back(step)
+        if self.ranking.size() >= 2 * self.room:
+            self._cut()
+        return 0
+
+    cdef int _cut(self) except -1 nogil:
+        """Keep the best steps, and raise the floor to the best of the rest."""
+        nth_element(self.ranking.begin(), self.ranking.begin() + self.room, self.ranking.end())
+        self.floor = max(self.floor, -self.ranking[self.room].first)
+        self.ranking.resize(self.room)
+        self.pruned = True
+        return 0
+
+    cdef int _close_layer(self) except -1 nogil:
+        """Merge the surviving steps into hypotheses."""
+        cdef size_t i
+        cdef int32_t head, first = self.nodes.size()
+        cdef Hypothesis step
+        cdef Hypothesis* node
+        if self.ranking.size() > self.room:
+            self._cut()
+        if self.mode != FORCED:  # The best go first, so that the next floor rises early.
+            sort(self.ranking.begin(), self.ranking.end())
+        self.merged.reset(self.ranking.size())
+        for i in range(self.ranking.size()):
+            step = self.steps[self.ranking[i].second]
+            if self.mode != FORCED and self.ranking[i].first > self.ranking[0].first + self.margin:
+                break
+            head = first + add(self.merged, step.target + mix(step.state))
+            self.arcs.push_back(Arc(step.parent, head, step.option, step.score))
+            if head == <int32_t>self.nodes.size():
+                self.nodes.push_back(step)
+                continue
+            node = &self.nodes[head]
+            step.score = log_add(node.score, step.score) if self.sums else max(node.score, step.score)
+            if step.best > node.best:
+                node[0] = step
+            node.score = step.score
+        self.layers.push_back(self.nodes.size())
+        self.steps.clear()
+        self.ranking.clear()
+        self.floor = -INFINITY
+        return 0
+
+
+cdef inline uint64_t appended(uint64_t target, Output output) noexcept nogil:
+    return target * output.shift + output.value
+
+
+cdef inline double log_add(double a, double b) noexcept nogil:
+    return max(a, b) + log(1 + exp(-abs(a - b)))

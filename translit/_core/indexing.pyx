@@ -1,0 +1,184 @@
+"""Building the lattice: listing each pair's edges, and giving each distinct unit an id."""
+
+import numpy as np
+
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.vector cimport vector
+
+from .lattice cimport Lattice, Place, trim
+from .paths cimport Edge
+from .sequences cimport Run, Sequences, run_of
+from .simd cimport prefetch
+from .table cimport Table, add, home, pack
+
+# Three layers of 129 x 129 nodes are the most that 16-bit node numbers can hold.
+MAX_PAIR_LENGTH = 128
+
+
+cpdef enum Kind:
+    SIGNAL
+    SOURCE_NOISE
+    TARGET_NOISE
+    # The other units consume nothing: they mark a change of state.
+    ALL_NOISE
+    SIGNAL_STARTS  # Four kinds: plus 1 after source noise, plus 2 after target noise.
+    SIGNAL_ENDS = 8  # Likewise, for the noise that follows.
+    N_KINDS = 12
+
+
+cdef struct Shape:
+    int source
+    int target
+
+
+def build_lattice(Sequences sources not None, Sequences targets not None, shapes, noise=False):
+    """Return the lattice of all derivations whose units have the given (source, target) lengths.
+
+    With `noise`, a derivation may also start and end with noise, or be noise throughout.
+    """
+    if len(sources) != len(targets) or max(sources.longest, targets.longest) > MAX_PAIR_LENGTH:
+        raise ValueError(f"Expected pairs of at most {MAX_PAIR_LENGTH} symbols a side.")
+    cdef Indexer indexer = Indexer(Lattice(sources, targets), shapes, noise)
+    cdef Py_ssize_t pair, n_pairs = len(sources)
+    with nogil:
+        for pair in range(n_pairs):
+            indexer.index(pair)
+    return indexer.lattice
+
+
+cdef class Chunks:
+    """Ids for the substrings of one side, from a trie. The empty chunk is 0."""
+
+    cdef Table trie
+    cdef int stride
+    cdef vector[int32_t] ids  # Of the current name, at [start * stride + length].
+
+    def __cinit__(self, int max_length):
+        self.trie, self.stride = Table(), max_length + 1
+
+    cdef int read(self, Run name) except -1 nogil:
+        cdef int start, length
+        cdef int32_t* ids
+        self.ids.assign((name.length + 1) * self.stride, 0)
+        for start in range(name.length):
+            ids = &self.ids[start * self.stride]
+            for length in range(min(self.stride - 1, name.length - start)):
+                ids[length + 1] = 1 + add(self.trie, pack(ids[length], name.at[start + length]))
+        return 0
+
+
+cdef class Indexer:
+    cdef Lattice lattice
+    cdef vector[Shape] shapes
+    cdef bint noise
+    cdef Chunks source_chunks, target_chunks
+    cdef Table units
+    # The current pair. Until it is indexed, an edge's unit is a position in `places`.
+    cdef int rows, columns
+    cdef vector[Edge] edges
+    cdef vector[Place] places
+    cdef vector[uint64_t] keys
+    cdef vector[int32_t] scratch
+
+    def __cinit__(self, Lattice lattice, shapes, bint noise):
+        lengths = np.array(shapes).reshape(-1, 2)
+        if lengths.min() < 0 or lengths.max() > MAX_PAIR_LENGTH or not lengths.any(axis=1).all():
+            raise ValueError(f"A unit must consume something, and at most {MAX_PAIR_LENGTH} a side.")
+        for source, target in lengths:
+            self.shapes.push_back(Shape(source, target))
+        self.source_chunks, self.target_chunks = map(Chunks, lengths.max(axis=0, initial=1))
+        self.lattice, self.noise, self.units = lattice, noise, Table()
+
+    cdef int index(self, Py_ssize_t pair) except -1 nogil:
+        cdef Run source = run_of(self.lattice.sources, pair)
+        cdef Run target = run_of(self.lattice.targets, pair)
+        self.rows, self.columns = source.length + 1, target.length + 1
+        self.edges.clear()
+        self.places.clear()
+        if source.length and target.length:
+            if self.noise:
+                self.list_leading_noise()
+            self.list_signal(self.noise)
+            if self.noise:
+                self.list_trailing_noise()
+            trim(self.edges, self.node(2 * self.noise, source.length, target.length), self.scratch)
+            self.source_chunks.read(source)
+            self.target_chunks.read(target)
+            self.identify_units(pair)
+        self.lattice.edges.insert(self.lattice.edges.end(), self.edges.begin(), self.edges.end())
+        self.lattice.first.push_back(self.lattice.edges.size())
+        return 0
+
+    cdef inline int node(self, int layer, int i, int j) noexcept nogil:
+        """Number the state after i source and j target symbols."""
+        return (layer * self.rows + i) * self.columns + j
+
+    cdef inline int link(
+        self, int tail_layer, int layer, int i, int j, Shape shape, int kind
+    ) except -1 nogil:
+        """List the edge that ends at (layer, i, j)."""
+        cdef int from_i = i - shape.source, from_j = j - shape.target
+        self.edges.push_back(
+            Edge(self.node(tail_layer, from_i, from_j), self.node(layer, i, j), self.places.size())
+        )
+        self.places.push_back(Place(from_i, from_j, shape.source, shape.target, kind))
+        return 0
+
+    cdef int list_signal(self, int layer) except -1 nogil:
+        cdef int i, j
+        cdef Shape shape
+        for i in range(self.rows):
+            for j in range(self.columns):
+                if self.noise:
+                    self.link(0, 1, i, j, Shape(0, 0), SIGNAL_STARTS + (i > 0) + 2 * (j > 0))
+                for shape in self.shapes:
+                    if shape.source <= i and shape.target <= j:
+                        self.link(layer, layer, i, j, shape, SIGNAL)
+        return 0
+
+    cdef int list_leading_noise(self) except -1 nogil:
+        """Source noise is read before target noise, so that each split has one path."""
+        cdef int i, j
+        for i in range(self.rows):
+            if i:
+                self.link(0, 0, i, 0, Shape(1, 0), SOURCE_NOISE)
+            for j in range(1, self.columns):
+                self.link(0, 0, i, j, Shape(0, 1), TARGET_NOISE)
+        return 0
+
+    cdef int list_trailing_noise(self) except -1 nogil:
+        cdef int i, j, last_i = self.rows - 1, last_j = self.columns - 1
+        for i in range(self.rows):
+            for j in range(self.columns):
+                self.link(1, 2, i, j, Shape(0, 0), SIGNAL_ENDS + (i < last_i) + 2 * (j < last_j))
+                if i:
+                    self.link(2, 2, i, j, Shape(1, 0), SOURCE_NOISE)
+                if j and i == last_i:
+                    self.link(2, 2, i, j, Shape(0, 1), TARGET_NOISE)
+        self.link(0, 2, last_i, last_j, Shape(0, 0), ALL_NOISE)
+        return 0
+
+    cdef int identify_units(self, Py_ssize_t pair) except -1 nogil:
+        """Give each edge its unit's id, in two passes so that the cache misses overlap."""
+        cdef size_t e
+        cdef Place place
+        self.keys.resize(self.edges.size())
+        for e in range(self.edges.size()):
+            place = self.places[self.edges[e].unit]
+            self.keys[e] = <uint64_t>place.kind << 60 | pack(
+                chunk_id(self.source_chunks, place.source_start, place.source_length),
+                chunk_id(self.target_chunks, place.target_start, place.target_length),
+            )
+            prefetch(home(self.units, self.keys[e]))
+        for e in range(self.edges.size()):
+            place = self.places[self.edges[e].unit]
+            self.edges[e].unit = add(self.units, self.keys[e])
+            if <size_t>self.edges[e].unit == self.lattice.places.size():
+                place.source_start += self.lattice.sources._offsets[pair]
+                place.target_start += self.lattice.targets._offsets[pair]
+                self.lattice.places.push_back(place)
+        return 0
+
+
+cdef inline int32_t chunk_id(Chunks chunks, int start, int length) noexcept nogil:
+    return chunks.ids[start * chunks.stride + length]

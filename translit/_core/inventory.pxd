@@ -1,0 +1,53 @@
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from .sequences cimport Run, Sequences
+from .table cimport Table
+
+
+cdef struct Output:
+    # A target is known by a polynomial hash: appending a unit makes it hash * shift + value.
+    uint64_t shift
+    uint64_t value
+
+
+cdef struct Choices:  # The units of one source chunk.
+    int32_t first
+    int32_t count
+
+
+cdef class Inventory:
+    cdef readonly Sequences sources, targets  # The two chunks of each unit.
+    cdef Table trie  # Over source chunks.
+    cdef vector[Choices] choices  # Of each trie node.
+    cdef vector[Output] outputs
+    cdef vector[int32_t] labels  # Units with the same target chunk share a label.
+
+
+cdef struct Span:  # A stretch of a name that is a known chunk.
+    int32_t start
+    int32_t stop
+    int32_t first_unit
+    int32_t n_units
+    int32_t first_option  # Its units are the chart's options from this one on.
+
+
+cdef class Chart:
+    # What can be used where in one name. An option is a unit at a place.
+    cdef Run name
+    cdef vector[Span] spans  # Sorted by stop.
+    cdef vector[int32_t] span_of  # Of each option.
+    cdef vector[float] scores  # Of each option: the part that needs no history.
+    cdef vector[uint64_t] keys  # The scorer's own notes.
+    cdef vector[uint32_t] rows
+
+    cdef int read(self, Inventory inventory, Run name, int max_units) except -1 nogil
+
+
+cdef inline uint64_t append_symbol(uint64_t target, int32_t symbol) noexcept nogil:
+    return target * 0xD6E8FEB86659FD93ULL + <uint64_t>symbol + 1
+
+
+cdef inline int32_t unit_of(Chart chart, int32_t option) noexcept nogil:
+    cdef Span* span = &chart.spans[chart.span_of[option]]
+    return span.first_unit + option - span.first_option

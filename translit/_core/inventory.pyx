@@ -1,0 +1,64 @@
+"""The units that a model can use, and where they fit in a name."""
+
+from .sequences cimport run_of
+from .simd cimport LANES
+from .table cimport add, find, pack
+
+
+cdef class Inventory:
+    """Units, grouped by source chunk so that a chunk's scores lie side by side."""
+
+    def __cinit__(self, Sequences sources not None, Sequences targets not None):
+        if len(sources) != len(targets) or not sources.lengths.all():
+            raise ValueError("Each unit needs a target chunk and a source chunk that is not empty.")
+        self.sources, self.targets, self.trie = sources, targets, Table()
+        self.labels = targets.identify().tolist()
+        cdef int32_t unit, node, k
+        cdef Run chunk
+        cdef Output output
+        for unit in range(len(sources)):
+            # Chunks are entered back to front, to find those that end at a position.
+            chunk, node = run_of(sources, unit), 0
+            for k in reversed(range(chunk.length)):
+                node = 1 + add(self.trie, pack(node, chunk.at[k]))
+            self.choices.resize(self.trie.size + 1)
+            if not self.choices[node].count:
+                self.choices[node].first = unit
+            elif self.choices[node].first + self.choices[node].count != unit:
+                raise ValueError("The units of a source chunk must be adjacent.")
+            self.choices[node].count += 1
+
+            chunk, output = run_of(targets, unit), Output(1, 0)
+            for k in range(chunk.length):
+                output.shift = append_symbol(output.shift, -1)
+                output.value = append_symbol(output.value, chunk.at[k])
+            self.outputs.push_back(output)
+
+    def __reduce__(self):
+        return Inventory, (self.sources, self.targets)
+
+    def __len__(self):
+        return len(self.sources)
+
+
+cdef class Chart:
+    cdef int read(self, Inventory inventory, Run name, int max_units) except -1 nogil:
+        """Find the chunks in a name, each with at most its first `max_units` units."""
+        cdef int32_t start, stop, node, n_units
+        self.name = name
+        self.spans.clear()
+        self.span_of.clear()
+        for stop in range(1, name.length + 1):
+            node = 0
+            for start in reversed(range(stop)):
+                node = 1 + find(inventory.trie, pack(node, name.at[start]))
+                if not node:
+                    break
+                n_units = min(inventory.choices[node].count, max_units)
+                if n_units:
+                    self.spans.push_back(
+                        Span(start, stop, inventory.choices[node].first, n_units, self.span_of.size())
+                    )
+                    self.span_of.resize(self.span_of.size() + n_units, self.spans.size() - 1)
+        self.scores.resize(self.span_of.size() + LANES)  # Vector kernels run over the end.
+        return 0

@@ -1,0 +1,171 @@
+"""Estimating an n-gram model with interpolated modified Kneser-Ney (Chen and Goodman 1998)."""
+
+import numpy as np
+
+from libc.math cimport log
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from .ngram cimport Context, Gram, NgramModel
+from .sequences cimport Run, Sequences, copy_array, run_of
+
+
+cdef struct Node:
+    int32_t word
+    int32_t parent
+    int32_t suffix
+    int32_t count
+
+
+def estimate_ngrams(Sequences sequences not None, int32_t n_words, int order):
+    """Return the model of the given order over the words in range(n_words)."""
+    if sequences.bound > n_words or order < 1:
+        raise ValueError("Expected a positive order, and words below n_words.")
+    cdef Estimator estimator = Estimator(sequences, n_words)
+    with nogil:
+        estimator.count(order)
+        estimator.adjust_counts()
+        estimator.interpolate()
+    return NgramModel(
+        n_words,
+        copy_array(estimator.grams.data(), 3 * estimator.grams.size(), np.int32),
+        copy_array(estimator.contexts.data(), 3 * estimator.contexts.size(), np.int32),
+    )
+
+
+cdef class Estimator:
+    cdef int32_t begin  # The word that starts a sequence.
+    cdef vector[int32_t] text  # All sequences, each between its start and end words.
+    cdef vector[Node] nodes
+    cdef vector[int32_t] levels  # The n-grams of order k are nodes[levels[k]:levels[k + 1]].
+    cdef vector[Gram] grams
+    cdef vector[Context] contexts
+
+    def __cinit__(self, Sequences sequences, int32_t n_words):
+        cdef Py_ssize_t i
+        cdef Run words
+        self.begin = n_words + 1
+        for i in range(len(sequences)):
+            words = run_of(sequences, i)
+            self.text.push_back(self.begin)
+            self.text.insert(self.text.end(), words.at, words.at + words.length)
+            self.text.push_back(n_words)
+
+    cdef int count(self, int order) except -1 nogil:
+        """Build the trie an order at a time, by sorting positions on (context, word)."""
+        cdef vector[int32_t] ending_at, context, positions, by_word, by_gram
+        cdef int32_t p, word
+        self.nodes.push_back(Node(0, 0, 0, 0))
+        for word in range(self.begin + 1):
+            self.nodes.push_back(Node(word, 0, 0, 0))
+        for p in range(<int32_t>self.text.size()):
+            ending_at.push_back(1 + self.text[p])
+            context.push_back(0)
+            if self.text[p] != self.begin:
+                self.nodes[ending_at[p]].count += 1
+                positions.push_back(p)
+        self.levels.push_back(0)
+        self.levels.push_back(1)
+        self.levels.push_back(self.nodes.size())
+        counting_sort(positions, self.text, self.begin, by_word)
+
+        for _ in range(1, order):
+            # The context at p is the n-gram that ends at p - 1, or 0 if there is none.
+            for p in range(1, <int32_t>self.text.size()):
+                context[p] = ending_at[p - 1] if self.text[p] != self.begin else 0
+            counting_sort(by_word, context, self.nodes.size(), by_gram)
+            for p in by_gram:
+                if not context[p]:
+                    ending_at[p] = 0
+                    continue
+                if self.nodes.back().parent != context[p] or self.nodes.back().word != self.text[p]:
+                    self.nodes.push_back(Node(self.text[p], context[p], ending_at[p], 0))
+                ending_at[p] = self.nodes.size() - 1
+                self.nodes[ending_at[p]].count += 1
+            for p in range(<int32_t>self.text.size()):
+                if self.text[p] == self.begin:
+                    ending_at[p] = 0
+            if <int32_t>self.nodes.size() == self.levels.back():
+                break
+            self.levels.push_back(self.nodes.size())
+        return 0
+
+    cdef void adjust_counts(self) noexcept nogil:
+        """Below the top order, count the distinct words before an n-gram, if any can precede it."""
+        cdef size_t i
+        for i in range(self.levels[2], self.nodes.size()):
+            self.nodes[self.nodes[i].suffix].count = 0
+        for i in range(self.levels[2], self.nodes.size()):
+            self.nodes[self.nodes[i].suffix].count += 1
+
+    cdef int interpolate(self) except -1 nogil:
+        """P(w | h) = (c(hw) - D(c(hw))) / c(h) + backoff(h) P(w | suffix(h)).
+
+        backoff(h) is the mass that the discounts D free. Under the unigrams lies the uniform
+        distribution.
+        """
+        cdef vector[double] probability = vector[double](self.nodes.size(), 1.0 / self.begin)
+        cdef double[4] discount
+        cdef double total, freed
+        cdef int32_t level, parent, first, i, stop = 1
+        cdef Node node
+        self.grams.resize(self.nodes.size())
+        for level in range(1, <int32_t>self.levels.size() - 1):
+            self.find_discounts(level, discount)
+            for parent in range(self.levels[level - 1], self.levels[level]):
+                first, total, freed = stop, 0, 0
+                while stop < self.levels[level + 1] and self.nodes[stop].parent == parent:
+                    total += self.nodes[stop].count
+                    freed += discount[min(self.nodes[stop].count, 3)]
+                    stop += 1
+                if not total:
+                    total = freed = 1
+                self.contexts.push_back(
+                    Context(first, self.nodes[parent].suffix, log(freed / total))
+                )
+                if stop > first:
+                    self.grams[parent].state = parent
+                for i in range(first, stop):
+                    node = self.nodes[i]
+                    probability[i] = (
+                        node.count - discount[min(node.count, 3)] + freed * probability[node.suffix]
+                    ) / total
+                    self.grams[i] = Gram(node.word, log(probability[i]), -1)
+        self.contexts.push_back(Context(stop, 0, 0))
+        for i in range(1, <int32_t>self.nodes.size()):
+            if self.grams[i].state < 0:
+                self.grams[i].state = self.grams[self.nodes[i].suffix].state
+        return 0
+
+    cdef void find_discounts(self, int level, double* discount) noexcept nogil:
+        """D(c) = c - (c + 1) Y n[c + 1] / n[c], where Y = n[1] / (n[1] + 2 n[2]) (their eq. 26).
+
+        Where a corpus is too small to give a usable D(c), it is c / 2.
+        """
+        cdef double[6] n = [0, 0, 0, 0, 0, 0]
+        cdef int32_t i, c
+        for i in range(self.levels[level], self.levels[level + 1]):
+            n[min(self.nodes[i].count, 5)] += 1
+        discount[0] = 0
+        for c in range(1, 4):
+            discount[c] = c - (c + 1) * n[1] / (n[1] + 2 * n[2]) * n[c + 1] / n[c]
+            if not 0 < discount[c] < c:
+                discount[c] = c / 2.0
+
+
+cdef int counting_sort(
+    vector[int32_t]& items, vector[int32_t]& key, size_t n_keys, vector[int32_t]& out
+) except -1 nogil:
+    """Sort items by key[item], keeping the order of equals."""
+    cdef vector[int32_t] start = vector[int32_t](n_keys + 1)
+    cdef int32_t item
+    cdef size_t k
+    for item in items:
+        start[key[item] + 1] += 1
+    for k in range(n_keys):
+        start[k + 1] += start[k]
+    out.resize(items.size())
+    for item in items:
+        out[start[key[item]]] = item
+        start[key[item]] += 1
+    return 0

@@ -1,0 +1,105 @@
+"""What the search asks of a model, and the models that are built from tables and n-grams."""
+
+import numpy as np
+
+from libc.stdint cimport int32_t
+
+from .ngram cimport NgramModel
+from .sequences cimport Run, run_of
+
+
+cdef class Scorer:
+    """Scores a derivation by the sum of its `unit_scores`. Subclasses add context."""
+
+    def __cinit__(self, Inventory inventory not None, unit_scores, *_):
+        self.inventory = inventory
+        self._unit_scores = self.unit_scores = np.ascontiguousarray(unit_scores, np.float32)
+        if len(self.unit_scores) != len(inventory) or not np.isfinite(self.unit_scores).all():
+            raise ValueError("Expected a finite score for each unit.")
+
+    def __reduce__(self):
+        return Scorer, (self.inventory, self.unit_scores)
+
+    cdef int prepare(self, Chart chart) except -1 nogil:
+        """Fill in the chart's scores, once for each name."""
+        cdef Span span
+        cdef int k
+        for span in chart.spans:
+            for k in range(span.n_units):
+                chart.scores[span.first_option + k] = self._unit_scores[span.first_unit + k]
+        return 0
+
+    cdef void extend(
+        self, Chart chart, uint64_t state, const Span* span, float* scores, uint64_t* states
+    ) noexcept nogil:
+        """Give the score of each of a span's units after `state`, and the state it leads to."""
+        cdef int k
+        for k in range(span.n_units):
+            scores[k], states[k] = chart.scores[span.first_option + k], 0
+
+    cdef float finish(self, uint64_t state) noexcept nogil:
+        """Return the score for ending in `state`."""
+        return 0
+
+
+cdef class JointScorer(Scorer):
+    """Scores a derivation by an n-gram model whose words are the units."""
+
+    cdef readonly NgramModel model
+
+    def __cinit__(self, inventory, unit_scores, NgramModel model not None):
+        if model.n_words != len(inventory):
+            raise ValueError("The n-gram model must have a word for each unit.")
+        self.model, self.start = model, model.start
+        self.never_rises = (self.unit_scores <= 0).all()
+
+    def __reduce__(self):
+        return JointScorer, (self.inventory, self.unit_scores, self.model)
+
+    cdef void extend(
+        self, Chart chart, uint64_t state, const Span* span, float* scores, uint64_t* states
+    ) noexcept nogil:
+        cdef int32_t[64] block
+        cdef int k, n, done = 0
+        while done < span.n_units:
+            n = min(span.n_units - done, 64)
+            self.model.score_range(state, span.first_unit + done, n, scores + done, block)
+            for k in range(n):
+                states[done + k] = block[k]
+                scores[done + k] += chart.scores[span.first_option + done + k]
+            done += n
+
+    cdef float finish(self, uint64_t state) noexcept nogil:
+        cdef int32_t last = state
+        return self.model.score(&last, self.model.n_words)
+
+
+cdef class PhraseScorer(Scorer):
+    """Adds `weight` times the score of an n-gram model over target symbols."""
+
+    cdef readonly NgramModel model
+    cdef readonly float weight
+
+    def __cinit__(self, inventory, unit_scores, NgramModel model not None, weight):
+        if model.n_words < inventory.targets.bound or not np.isfinite(weight):
+            raise ValueError("Expected a finite weight, and a model of every target symbol.")
+        self.model, self.weight, self.start = model, weight, model.start
+
+    def __reduce__(self):
+        return PhraseScorer, (self.inventory, self.unit_scores, self.model, self.weight)
+
+    cdef void extend(
+        self, Chart chart, uint64_t state, const Span* span, float* scores, uint64_t* states
+    ) noexcept nogil:
+        cdef int32_t k, i, context
+        cdef Run target
+        for k in range(span.n_units):
+            target, context = run_of(self.inventory.targets, span.first_unit + k), state
+            scores[k] = chart.scores[span.first_option + k]
+            for i in range(target.length):
+                scores[k] += self.weight * self.model.score(&context, target.at[i])
+            states[k] = context
+
+    cdef float finish(self, uint64_t state) noexcept nogil:
+        cdef int32_t last = state
+        return self.weight * self.model.score(&last, self.model.n_words)
