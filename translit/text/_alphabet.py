@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
@@ -29,7 +29,9 @@ class Alphabet:
     def learn(self, names: Sequence[str]) -> tuple["Alphabet", list[str]]:
         """Return this alphabet with the symbols and habits of ``names``, and their plain forms."""
         sample = [self.normalise(name) for name in names[:: len(names) // _CASE_SAMPLE + 1]]
-        habits = replace(self, turkish=_case.is_turkish(sample), usual_case=_case.usual_case(sample))
+        habits = replace(
+            self, turkish=_case.is_turkish(sample), usual_case=_case.usual_case(sample)
+        )
         plain = habits.plain(names)
         symbols = set("".join(plain) if self.separator is None else chain(*map(self.split, plain)))
         return replace(habits, symbols=tuple(sorted(symbols))), plain
@@ -78,12 +80,26 @@ class Alphabet:
         text = (self.separator or "").join(filter(None, symbols))
         return _hangul.join_syllables(text) if self.has_jamo else text
 
+    def cuts(self, chunks: Sequence[str], length: int) -> list[int]:
+        """Return where each raw chunk ends, in a plain name of ``length`` symbols."""
+        if self.separator is None and len("".join(chunks)) == length and "".join(chunks).isascii():
+            return list(accumulate(map(len, chunks)))
+        # A sentinel keeps a chunk's last space from being stripped.
+        prefixes = [self.join([*chunks[: k + 1], "0"]) for k in range(len(chunks))]
+        return [min(len(self.split(plain)) - 1, length) for plain in self.plain(prefixes)]
+
+    def well_formed(self, names: Sequences) -> np.ndarray:
+        """Tell which names have no jamo that fits in no syllable."""
+        return _hangul.well_formed(self._codes[names.values], names)
+
     def encode(self, plain: Sequence[str]) -> Sequences:
         """Return the ids of the symbols in each plain name."""
         unseen = len(self.symbols)
         if self.separator is not None:
             ids = self._ids
-            return Sequences.from_lists([[ids.get(s, unseen) for s in self.split(t)] for t in plain])
+            return Sequences.from_lists(
+                [[ids.get(s, unseen) for s in self.split(t)] for t in plain]
+            )
         codes = np.frombuffer("".join(plain).encode("utf-32-le", "surrogatepass"), np.uint32)
         return Sequences.from_lengths(self._id_of_code.take(codes, mode="clip"), [*map(len, plain)])
 

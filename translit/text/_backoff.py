@@ -32,8 +32,6 @@ def _simpler_forms(char: str) -> Iterator[str]:
     codes = [code for code in unicodedata.decomposition(char).split() if code[0] != "<"]
     if codes:  # One step at a time, so that ễ tries ê before e.
         yield "".join(chr(int(code, 16)) for code in codes)
-    elif (jamo := unicodedata.normalize("NFD", char)) != char:
-        yield jamo
     if char in _SPELLED_OUT:
         yield _SPELLED_OUT[char]
     name = unicodedata.name(char, "")

@@ -15,8 +15,8 @@ USABLE, EMPTY, TOO_LONG, NO_PATH, NOISE = range(5)
 _REASONS = {
     EMPTY: "the source or the target is empty",
     TOO_LONG: f"a side is longer than {MAX_PAIR_LENGTH} symbols",
-    NO_PATH: "it cannot be cut into units; raise max_source_length or max_target_length",
-    NOISE: "it looks like noise, not a transliteration",
+    NO_PATH: "no units fit the pair (raise max_source_length or max_target_length)",
+    NOISE: "the pair looks like noise",
 }
 
 
@@ -71,6 +71,21 @@ class Corpus:
     def usable(self) -> np.ndarray:
         """The indices of the pairs that training can use."""
         return np.flatnonzero(self.status == USABLE)
+
+    def require_usable(self) -> None:
+        """Raise a ValueError if there is nothing to learn from."""
+        if not len(self.usable):
+            first = "".join(f" In row {s.row}, {s.reason}." for s in self.skipped()[:1])
+            raise ValueError(f"None of the {len(self.status)} pairs can be used.{first}")
+
+    def leading_pairs(self) -> np.ndarray:
+        """Return the pair that stands for each row: its first usable one, or else its first."""
+        order = np.lexsort((self.status != USABLE, self.rows))
+        return order[np.flatnonzero(np.diff(self.rows, prepend=-1))]
+
+    def unaligned(self) -> "Corpus":
+        """Return the pairs that an aligner should start from."""
+        return self
 
     def marked(self: _C, pairs: np.ndarray, status: int) -> _C:
         """Return a copy in which ``pairs``, an index or a mask, cannot be used."""

@@ -1,0 +1,304 @@
+"""Aligned pairs: arrays for the models, and a sequence of `Alignment` for people."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, fields, replace
+from itertools import accumulate, pairwise
+from typing import Any, overload
+
+import numpy as np
+
+from translit._core import Sequences
+from translit.text._alphabet import Alphabet
+from translit.text._corpus import NO_PATH, NOISE, USABLE, Corpus
+from translit.text._hangul import continues_syllable
+from translit.text._units import Unit
+
+_BATCH = 4096
+_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """One pair, cut into transliteration units.
+
+    Attributes
+    ----------
+    units : tuple of (str, str)
+        The source and target chunk of each unit. Empty if the pair could not be used.
+    cluster : int or None
+        The pair's cluster, if the model has clusters.
+    source_noise, target_noise : (str, str)
+        What was cut from the start and from the end of each side.
+    source, target : str
+        The whole names, normalised. By default, the noise and the chunks in order.
+
+    Examples
+    --------
+    >>> alignment = Alignment((("ti", "蒂"), ("mo", "莫"), ("thy", "西")), source_noise=("", "'s"))
+    >>> print(alignment)
+    ti:蒂 mo:莫 thy:西 ['s:]
+    >>> alignment.source, alignment.clean_pair
+    ("timothy's", ('timothy', '蒂莫西'))
+    """
+
+    units: tuple[Unit, ...]
+    cluster: int | None = None
+    source_noise: tuple[str, str] = ("", "")
+    target_noise: tuple[str, str] = ("", "")
+    source: str = field(default="", kw_only=True, compare=False)
+    target: str = field(default="", kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        for side, name in enumerate(("source", "target")):
+            if not getattr(self, name):
+                object.__setattr__(self, name, "".join(self._chunks(side)))
+
+    @property
+    def clean_pair(self) -> tuple[str, str]:
+        """The source and the target without their noise; empty if the pair was not used."""
+        if not self.units:
+            return "", ""
+        source, target = (
+            whole.removeprefix(prefix).removesuffix(suffix).strip()
+            for whole, (prefix, suffix) in (
+                (self.source, self.source_noise),
+                (self.target, self.target_noise),
+            )
+        )
+        return source, target
+
+    def _chunks(self, side: int) -> list[str]:
+        """Return one side's noise before, its chunks, and its noise after."""
+        prefix, suffix = (self.source_noise, self.target_noise)[side]
+        return [prefix, *(unit[side] for unit in self.units), suffix]
+
+    def __str__(self) -> str:
+        if not self.units:
+            return f"[{self.source}:{self.target}]"
+        before, after = (
+            [f"[{source}:{target}]"] if source or target else []
+            for source, target in zip(self.source_noise, self.target_noise, strict=True)
+        )
+        return " ".join([*before, *(f"{source}:{target}" for source, target in self.units), *after])
+
+    def _repr_html_(self) -> str:
+        from translit.inspection._notebook import alignments_html
+
+        return alignments_html([self], 1)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Alignments(Corpus, Sequence[Alignment]):
+    """A sequence with one :class:`Alignment` for each input row, kept in arrays.
+
+    Aligners return it, and any transliterator's ``fit`` takes it in place of ``X``. It carries
+    its alphabets and text options. A row with several targets shows the first that was usable.
+
+    Examples
+    --------
+    >>> alignments = Alignments.from_units([[("a", "安"), ("nna", "娜")], [("na", "娜")]])
+    >>> alignments
+    Alignments of 2 rows
+    0  a:安 nna:娜
+    1  na:娜
+    >>> alignments[1].units
+    (('na', '娜'),)
+    """
+
+    # For each pair: the length of each unit's two chunks, and of the noise before them.
+    _source_steps: Sequences
+    _target_steps: Sequences
+    _starts: np.ndarray
+    _clusters: np.ndarray | None = None
+
+    @classmethod
+    def from_units(
+        cls,
+        rows: Iterable[Alignment | Sequence[Unit]],
+        *,
+        source_separator: str | None = None,
+        target_separator: str | None = None,
+        fold_source_case: bool = True,
+        fold_target_case: bool = True,
+    ) -> "Alignments":
+        """Build alignments from units that were made elsewhere.
+
+        Parameters
+        ----------
+        rows : iterable of Alignment, or of sequences of (str, str)
+            The units of each pair.
+        source_separator, target_separator : str, optional
+            What parts the tokens inside a chunk. By default a side is characters.
+        fold_source_case, fold_target_case : bool, default=True
+            Whether to ignore letter case.
+
+        Returns
+        -------
+        Alignments
+        """
+        given = [r if isinstance(r, Alignment) else Alignment(tuple(r)) for r in rows]
+        alphabets = (
+            Alphabet(True, source_separator, fold_source_case, True),
+            Alphabet(False, target_separator, fold_target_case, True),
+        )
+        X, y = (
+            [
+                alphabet.join(row._chunks(side)) if row.units else (row.source, row.target)[side]
+                for row in given
+            ]
+            for side, alphabet in enumerate(alphabets)
+        )
+        corpus = Corpus.learn(X, y, *alphabets)
+        steps, starts = [], []
+        for side, alphabet in enumerate((corpus.source_alphabet, corpus.target_alphabet)):
+            lengths = (corpus.sources, corpus.targets)[side].lengths.tolist()
+            cuts = [
+                alphabet.cuts(row._chunks(side)[:-1], length)
+                for row, length in zip(given, lengths, strict=True)
+            ]
+            steps.append(Sequences.from_lists([[b - a for a, b in pairwise(c)] for c in cuts]))
+            starts.append([c[0] for c in cuts])
+        clusters = np.array([-1 if row.cluster is None else row.cluster for row in given])
+        noisy = [not row.units and any(row.source_noise + row.target_noise) for row in given]
+        return cls._of(
+            corpus.marked(np.array(noisy), NOISE),
+            steps[0],
+            steps[1],
+            np.array(starts).T,
+            clusters if clusters.max() >= 0 else None,
+        )
+
+    @classmethod
+    def _of(
+        cls,
+        corpus: Corpus,
+        source_steps: Sequences,
+        target_steps: Sequences,
+        starts: np.ndarray,
+        clusters: np.ndarray | None = None,
+    ) -> "Alignments":
+        """Attach units to a corpus. A pair whose units leave a side empty cannot be used."""
+        for steps in (source_steps, target_steps):
+            corpus = corpus.marked(steps.sums(steps.values) == 0, NO_PATH)
+        return cls(*_corpus_fields(corpus), source_steps, target_steps, starts, clusters)
+
+    @property
+    def source_separator(self) -> str | None:
+        """What parts the source's tokens, or None for characters."""
+        return self.source_alphabet.separator
+
+    @property
+    def target_separator(self) -> str | None:
+        """What parts the target's tokens, or None for characters."""
+        return self.target_alphabet.separator
+
+    def pairs(self) -> Iterator[Alignment]:
+        """Iterate over the alignment of every pair, where a row may have had several targets."""
+        return self._shown(np.arange(len(self.rows)))
+
+    def subset(self, pairs: np.ndarray) -> "Alignments":
+        return replace(
+            super().subset(pairs),
+            _source_steps=self._source_steps.take(pairs),
+            _target_steps=self._target_steps.take(pairs),
+            _starts=self._starts[pairs],
+            _clusters=None if self._clusters is None else self._clusters[pairs],
+        )
+
+    def unaligned(self) -> Corpus:
+        """Return the pairs without their noise. Those that no units fitted get another chance."""
+        sides = {}
+        usable = self.status == USABLE
+        for side, (name, steps) in enumerate(
+            (("sources", self._source_steps), ("targets", self._target_steps))
+        ):
+            whole = getattr(self, name)
+            lengths = np.where(usable, steps.sums(steps.values).astype(int), whole.lengths)
+            sides[name] = whole.slices(whole.offsets[:-1] + usable * self._starts[:, side], lengths)
+        status = np.where(self.status == NO_PATH, USABLE, self.status).astype(np.int8)
+        return replace(Corpus(*_corpus_fields(self)), status=status, **sides)
+
+    def __len__(self) -> int:
+        return int(self.rows[-1]) + 1 if len(self.rows) else 0
+
+    @overload
+    def __getitem__(self, index: int) -> Alignment: ...
+    @overload
+    def __getitem__(self, index: slice | Sequence[int] | np.ndarray) -> "Alignments": ...
+    def __getitem__(self, index: Any) -> "Alignment | Alignments":
+        if isinstance(index, int | np.integer):
+            row = range(len(self))[index]
+            start, stop = np.searchsorted(self.rows, [row, row + 1])
+            return next(
+                self._shown(np.array([start + np.argmax(self.status[start:stop] == USABLE)]))
+            )
+        rows = np.arange(len(self))[index]
+        pairs = Sequences.from_lengths(np.arange(len(self.rows)), np.bincount(self.rows)).take(rows)
+        return replace(self.subset(pairs.values), rows=pairs.owners)
+
+    def __iter__(self) -> Iterator[Alignment]:
+        return self._shown(self.leading_pairs())
+
+    def __repr__(self) -> str:
+        lines = [f"{row}  {alignment}" for row, alignment in enumerate(self[:_SHOWN])]
+        more = ["..."] * (len(self) > _SHOWN)
+        return "\n".join([f"Alignments of {len(self)} rows", *lines, *more])
+
+    def _repr_html_(self) -> str:
+        from translit.inspection._notebook import alignments_html
+
+        return alignments_html(self[:_SHOWN], len(self))
+
+    def _shown(self, pairs: np.ndarray) -> Iterator[Alignment]:
+        for start in range(0, len(pairs), _BATCH):
+            batch = self.subset(pairs[start : start + _BATCH])
+            columns = (batch.sources, batch.targets, batch._source_steps, batch._target_steps)
+            for i, row in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
+                yield batch._alignment(i, *row)
+
+    def _alignment(
+        self, i: int, source: list[int], target: list[int], *steps: list[int]
+    ) -> Alignment:
+        alphabets = (self.source_alphabet, self.target_alphabet)
+        sides = [
+            [a.symbols[k] for k in ids] for a, ids in zip(alphabets, (source, target), strict=True)
+        ]
+        whole = [alphabet.join(side) for alphabet, side in zip(alphabets, sides, strict=True)]
+        if self.status[i] != USABLE:
+            noise = [(name if self.status[i] == NOISE else "", "") for name in whole]
+            return Alignment((), None, *noise, source=whole[0], target=whole[1])
+
+        cuts = [list(accumulate(s, initial=k)) for s, k in zip(steps, self._starts[i], strict=True)]
+        if any(alphabet.has_jamo for alphabet in alphabets):
+            cuts = _between_syllables(sides, cuts)
+        (s_before, *sources, s_after), (t_before, *targets, t_after) = (
+            [alphabet.join(side[a:b]) for a, b in pairwise([0, *at, len(side)])]
+            for alphabet, side, at in zip(alphabets, sides, cuts, strict=True)
+        )
+        return Alignment(
+            tuple(zip(sources, targets, strict=True)),
+            None if self._clusters is None else int(self._clusters[i]),
+            (s_before, s_after),
+            (t_before, t_after),
+            source=whole[0],
+            target=whole[1],
+        )
+
+
+def _corpus_fields(corpus: Corpus) -> list[Any]:
+    return [getattr(corpus, declared.name) for declared in fields(Corpus)]
+
+
+def _between_syllables(sides: list[list[str]], cuts: list[list[int]]) -> list[list[int]]:
+    """Drop the cuts that fall inside a Hangul syllable, and move the outer two outwards."""
+
+    def inside(side: int, at: int) -> bool:
+        return 0 < at < len(sides[side]) and continues_syllable(sides[side][at])
+
+    for side, at in enumerate(cuts):
+        while inside(side, at[0]):
+            at[0] -= 1
+        while inside(side, at[-1]):
+            at[-1] += 1
+    kept = [(i, j) for i, j in zip(*cuts, strict=True) if not (inside(0, i) or inside(1, j))]
+    return [list(at) for at in zip(*kept, strict=True)]

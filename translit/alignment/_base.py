@@ -1,0 +1,244 @@
+"""What all aligners share: the lattice, EM on it, and the fitted distribution over units."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+from sklearn.utils import Tags, TransformerTags
+from sklearn.utils.validation import check_is_fitted
+
+from translit._core import Kind, Lattice, Sequences, build_lattice
+from translit._estimator import PairEstimator
+from translit._parallel import run_all
+from translit._params import BOOLEAN, POSITIVE, SHARE, integer, param
+from translit.alignment._alignments import Alignments
+from translit.alignment._shapes import LONGEST_CHUNK, auto_length, unit_shapes
+from translit.alignment._units import Spelling, Units, predictive
+from translit.text._corpus import NOISE, USABLE, Corpus
+from translit.text._input import as_names
+
+_A = TypeVar("_A", bound="BaseAligner")
+
+# The E-step is cut into blocks by the corpus alone, so that sums do not depend on n_jobs.
+_EDGES_PER_BLOCK = 2_000_000
+_MAX_BLOCKS = 4
+
+
+@dataclass(eq=False, repr=False)
+class BaseAligner(PairEstimator):
+    """The base of every aligner. It also takes the parameters of :class:`PairEstimator`.
+
+    Parameters
+    ----------
+    max_source_length, max_target_length : int or "auto", default="auto"
+        The longest chunk of a unit, in symbols. "auto" follows the corpus's length ratios.
+    many_to_many : bool, default=False
+        Whether both chunks of a unit may be longer than one symbol.
+    deletions : bool, default=True
+        Whether a source chunk may align with nothing.
+    insertions : bool, default=False
+        Whether a target chunk may align with nothing.
+    lambda_source, lambda_target : float or "auto", default="auto"
+        The expected length of a chunk under the base measure. "auto" is 1 for the shorter side
+        and the corpus's length ratio for the longer.
+    prune : float, default=1e-4
+        Once EM has found its bearings, edges with a smaller posterior are dropped from the
+        lattice. 0 keeps them all.
+
+    Attributes
+    ----------
+    max_source_length_, max_target_length_ : int
+        The longest chunks that were allowed.
+    units_ : dict
+        The unit table: the count of each ``(source_chunk, target_chunk)``, commonest first.
+    log_likelihoods_ : ndarray
+        The log-likelihood of the training pairs at each iteration.
+    """
+
+    max_source_length: int | str = param("auto", integer(1, LONGEST_CHUNK), "auto")
+    max_target_length: int | str = param("auto", integer(1, LONGEST_CHUNK), "auto")
+    many_to_many: bool = param(False, BOOLEAN)
+    deletions: bool = param(True, BOOLEAN)
+    insertions: bool = param(False, BOOLEAN)
+    lambda_source: float | str = param("auto", POSITIVE, "auto")
+    lambda_target: float | str = param("auto", POSITIVE, "auto")
+    prune: float = param(1e-4, SHARE)
+
+    _has_noise_states = False
+
+    def fit(self: _A, X: Any, y: Any = None) -> _A:
+        """Learn units from name pairs.
+
+        Parameters
+        ----------
+        X : sequence of str, or Alignments
+            The source names, or the output of an earlier step.
+        y : sequence of str, or of lists of str
+            The target, or the accepted targets, of each name.
+
+        Returns
+        -------
+        self
+        """
+        self._report_skipped(X, self._train(self._read(X, y)))
+        return self
+
+    def fit_transform(self, X: Any, y: Any = None) -> Alignments:
+        """Learn units as :meth:`fit` does, and return the :class:`Alignments` of the pairs."""
+        alignments = self._train(self._read(X, y))
+        self._report_skipped(X, alignments)
+        return alignments
+
+    def transform(self, X: Any) -> np.ndarray:
+        """Return the names as they are, for the next step of a pipeline to predict from."""
+        check_is_fitted(self)
+        return np.array(as_names(X), dtype=object)
+
+    def align(self, X: Any, y: Any) -> Alignments:
+        """Return the most probable :class:`Alignments` of new pairs under the fitted model."""
+        corpus = self._encode(X, y)
+        return self._align(corpus, self._lattice(corpus))
+
+    def score(self, X: Any, y: Any) -> float:
+        """Return the mean log-likelihood of new pairs.
+
+        A pair that no units fit is scored as one new unit, so that it cannot raise the mean.
+        """
+        corpus = self._encode(X, y)
+        scores = self._log_likelihoods(self._lattice(corpus))
+        whole = self._spelling.log_probability(corpus.sources.lengths, corpus.targets.lengths)
+        whole += np.log(self._alpha / (self._counts.sum() + self._alpha))
+        return float(np.where(np.isfinite(scores), scores, whole).mean())
+
+    @cached_property
+    def units_(self) -> dict[tuple[str, str], float]:
+        check_is_fitted(self)
+        signal = np.flatnonzero(self._units.kinds == Kind.SIGNAL)
+        order = signal[np.argsort(-self._counts[signal], kind="stable")]
+        sources = self._source_alphabet.decode(self._units.sources.take(order))
+        targets = self._target_alphabet.decode(self._units.targets.take(order))
+        chunks = zip(sources, targets, strict=True)
+        return dict(zip(chunks, self._counts[order].tolist(), strict=True))
+
+    def _fit(self, corpus: Corpus) -> Alignments:
+        """Learn from a corpus, call `_keep`, and return the corpus's alignments."""
+        raise NotImplementedError
+
+    def _train(self, corpus: Corpus) -> Alignments:
+        corpus = corpus.unaligned()
+        self._begin(corpus)
+        self._resolve_auto(corpus.subset(corpus.usable))
+        alignments = self._fit(corpus)
+        alignments.require_usable()
+        self.skipped_ = alignments.skipped()
+        return alignments
+
+    def _resolve_auto(self, corpus: Corpus) -> None:
+        def chosen(given: Any, auto: Any) -> Any:
+            return auto if isinstance(given, str) else type(auto)(given)
+
+        sources, targets = corpus.sources, corpus.targets
+        self.max_source_length_: int = chosen(
+            self.max_source_length, auto_length(sources, targets, self.deletions)
+        )
+        self.max_target_length_: int = chosen(
+            self.max_target_length, auto_length(targets, sources, self.insertions)
+        )
+        ratio = len(sources.values) / len(targets.values)
+        self._spelling = Spelling(
+            chosen(self.lambda_source, max(ratio, 1.0)),
+            chosen(self.lambda_target, max(1 / ratio, 1.0)),
+            len(self._source_alphabet.symbols),
+            len(self._target_alphabet.symbols),
+        )
+
+    def _encode(self, X: Any, y: Any) -> Corpus:
+        check_is_fitted(self)
+        return Corpus.encode(X, y, self._source_alphabet, self._target_alphabet)
+
+    def _lattice(self, corpus: Corpus) -> Lattice:
+        """Index a corpus. A pair that cannot be used keeps its place, with no edges."""
+        shapes = unit_shapes(
+            self.max_source_length_,
+            self.max_target_length_,
+            self.many_to_many,
+            self.deletions,
+            self.insertions,
+        )
+        sources, targets = (
+            side.slices(side.offsets[:-1], side.lengths * (corpus.status == USABLE))
+            for side in (corpus.sources, corpus.targets)
+        )
+        return build_lattice(sources, targets, shapes, self._has_noise_states)
+
+    def _restaurants(self, kinds: np.ndarray) -> np.ndarray:
+        """Return the process that each kind of unit is drawn from."""
+        return np.zeros_like(kinds)
+
+    def _normalised(self, lattice: Lattice, counts: np.ndarray) -> np.ndarray:
+        """The M-step. No unit reaches exactly zero, so that no pair loses its last path."""
+        counts = counts + 1e-30
+        if not self._has_noise_states:
+            return counts / counts.sum()
+        restaurants = self._restaurants(lattice.units["kind"])
+        return counts / np.bincount(restaurants, counts)[restaurants]
+
+    def _expect(
+        self, lattice: Lattice, probabilities: np.ndarray, weights: np.ndarray | None = None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The E-step: return each unit's expected count and each pair's log-probability."""
+        n_blocks = min(lattice.n_edges // _EDGES_PER_BLOCK + 1, _MAX_BLOCKS)
+        size = len(lattice) // n_blocks + 1
+        jobs = [(probabilities, weights, slice(k * size, (k + 1) * size)) for k in range(n_blocks)]
+        counts, scores = zip(
+            *run_all(lattice.expected_counts, jobs, self.n_jobs, True), strict=True
+        )
+        return sum(counts[1:], counts[0]), np.concatenate(scores)
+
+    def _pruned(self, lattice: Lattice, probabilities: np.ndarray) -> tuple[Lattice, np.ndarray]:
+        if not self.prune:
+            return lattice, probabilities
+        lattice, kept = lattice.pruned(probabilities, self.prune)
+        return lattice, probabilities[kept]
+
+    def _keep(self, lattice: Lattice, counts: np.ndarray, alpha: float) -> None:
+        """Store the units in use. With ``alpha`` they give any unit a probability."""
+        used = np.flatnonzero(counts > 1e-3)
+        self._units, self._counts, self._alpha = Units.of(lattice, used), counts[used], alpha
+
+    def _probabilities(self, lattice: Lattice) -> np.ndarray:
+        """Return the fitted probability of each unit of another lattice."""
+        units = Units.of(lattice)
+        counts = np.append(self._counts, 0)[self._units.find(units)]
+        totals = np.bincount(self._restaurants(self._units.kinds), self._counts, Kind.N_KINDS)
+        base = self._spelling.of_units(lattice)
+        return predictive(counts, totals[self._restaurants(units.kinds)], base, self._alpha)
+
+    def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
+        return lattice.log_probabilities(self._probabilities(lattice))
+
+    def _align(self, corpus: Corpus, lattice: Lattice) -> Alignments:
+        derivations, _ = lattice.best_paths(np.log(self._probabilities(lattice)))
+        return alignments_of(corpus, lattice, derivations)
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.transformer_tags = TransformerTags(preserves_dtype=[])
+        return tags
+
+
+def alignments_of(
+    corpus: Corpus, lattice: Lattice, derivations: Sequences, clusters: np.ndarray | None = None
+) -> Alignments:
+    """Turn paths through a lattice into units, and the noise around them."""
+    places, owners = lattice.units[derivations.values], derivations.owners
+    signal = places["kind"] == Kind.SIGNAL
+    n_signal = np.bincount(owners[signal], minlength=len(derivations))
+    leading = np.cumsum(signal) == (np.cumsum(n_signal) - n_signal)[owners]
+    lengths = (places["source_length"], places["target_length"])
+    source_steps, target_steps = (Sequences.from_lengths(n[signal], n_signal) for n in lengths)
+    starts = np.stack([derivations.sums(n * leading) for n in lengths], axis=1).astype(np.int32)
+    for steps in (source_steps, target_steps):
+        corpus = corpus.marked((derivations.lengths > 0) & (steps.sums(steps.values) == 0), NOISE)
+    return Alignments._of(corpus, source_steps, target_steps, starts, clusters)

@@ -1,0 +1,127 @@
+"""Bayesian alignment, and the sampling loop that the noise-aware and clustering models share."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from translit._core import Lattice, Sampler, Sequences
+from translit._parallel import progress
+from translit._params import POSITIVE, integer, param
+from translit.alignment._alignments import Alignments
+from translit.alignment._base import BaseAligner, alignments_of
+from translit.alignment._concentration import resample_concentration
+from translit.alignment._units import log_evidence, predictive
+from translit.text._corpus import Corpus
+
+_EM_ITERATIONS = 5
+_PRUNE_AFTER = 2
+
+
+@dataclass
+class Chain:
+    """A sampler at work, with what its loop needs between sweeps."""
+
+    lattice: Lattice
+    sampler: Sampler
+    base: np.ndarray
+    restaurants: np.ndarray
+    rng: np.random.Generator
+
+
+@dataclass(eq=False, repr=False)
+class BBAMAligner(BaseAligner):
+    """Align with a Dirichlet process over units, by blocked Gibbs sampling.
+
+    This is the Bayesian bilingual alignment model of Finch and Sumita (2010). It prefers units
+    that recur, and so overfits less than EM. It also takes the parameters of
+    :class:`BaseAligner`.
+
+    Parameters
+    ----------
+    alpha : float or "sample", default=1.0
+        The concentration: how readily new units are made. "sample" learns it.
+    init : {"em", "random"}, default="em"
+        Whether to start from five iterations of EM or, as published, from random derivations.
+        A random start prunes nothing, and needs about 100 sweeps.
+    n_iter : int, default=10
+        The number of sweeps.
+
+    Attributes
+    ----------
+    alpha_ : float
+        The concentration after the last sweep.
+
+    Examples
+    --------
+    >>> X, y = ["nana", "nata", "tana", "ta"], ["ナナ", "ナタ", "タナ", "タ"]
+    >>> aligner = BBAMAligner(random_state=0)
+    >>> aligner.fit_transform(X, y)[1].units
+    (('na', 'ナ'), ('ta', 'タ'))
+    >>> aligner.units_
+    {('na', 'ナ'): 4, ('ta', 'タ'): 3}
+    """
+
+    alpha: float | str = param(1.0, POSITIVE, "sample")
+    init: str = param("em", "em", "random")
+    n_iter: int = param(10, integer(1))
+
+    def _fit(self, corpus: Corpus) -> Alignments:
+        chain = self._start(self._lattice(corpus))
+        trace = []
+        for _ in progress(range(self.n_iter), type(self).__name__, self.verbose):
+            chain.sampler.sweep()
+            trace.append(self._after_sweep(chain))
+        self.log_likelihoods_, self.alpha_ = np.array(trace), chain.sampler.alpha
+        self._keep(chain.lattice, chain.sampler.counts, self.alpha_)
+        return self._finish(corpus, chain)
+
+    def _start(self, lattice: Lattice) -> Chain:
+        rng = self._rng()
+        if self.init == "random":
+            log_weights = rng.gumbel(size=lattice.n_units)
+        else:
+            probabilities = self._first_guess(lattice)
+            for iteration in range(_EM_ITERATIONS):
+                if iteration == _PRUNE_AFTER:
+                    lattice, probabilities = self._pruned(lattice, probabilities)
+                probabilities = self._normalised(lattice, self._expect(lattice, probabilities)[0])
+            log_weights = np.log(probabilities)
+        base, restaurants = (
+            self._spelling.of_units(lattice),
+            self._restaurants(lattice.units["kind"]),
+        )
+        sampler = self._sampler(lattice, lattice.best_paths(log_weights)[0], base, restaurants, rng)
+        return Chain(lattice, sampler, base, restaurants, rng)
+
+    def _first_guess(self, lattice: Lattice) -> np.ndarray:
+        return self._spelling.of_units(lattice)
+
+    def _sampler(
+        self,
+        lattice: Lattice,
+        derivations: Sequences,
+        base: np.ndarray,
+        restaurants: np.ndarray,
+        rng: np.random.Generator,
+    ) -> Sampler:
+        alpha = 1.0 if isinstance(self.alpha, str) else self.alpha
+        return Sampler(lattice, derivations, base, alpha, int(rng.integers(2**63)), restaurants)
+
+    def _after_sweep(self, chain: Chain) -> float:
+        """Update the hyperparameters, and return the log-probability of the sampler's state."""
+        counts = chain.sampler.counts
+        used = np.flatnonzero(counts)
+        totals = np.bincount(chain.restaurants[used], counts[used])
+        evidence = partial(log_evidence, counts[used], chain.base[used], totals)
+        if self.alpha == "sample":
+            chain.sampler.alpha = resample_concentration(chain.sampler.alpha, evidence, chain.rng)
+        return evidence(chain.sampler.alpha)
+
+    def _finish(self, corpus: Corpus, chain: Chain) -> Alignments:
+        """Give each pair its best derivation: a sample would pass its randomness on as noise."""
+        counts = chain.sampler.counts
+        totals = np.bincount(chain.restaurants, counts)[chain.restaurants]
+        probabilities = predictive(counts, totals, chain.base, self.alpha_)
+        derivations, _ = chain.lattice.best_paths(np.log(probabilities))
+        return alignments_of(corpus, chain.lattice, derivations)

@@ -1,0 +1,68 @@
+"""Maximum-likelihood alignment."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from translit._parallel import progress
+from translit._params import NON_NEGATIVE, integer, param
+from translit.alignment._alignments import Alignments
+from translit.alignment._base import BaseAligner, alignments_of
+from translit.text._corpus import Corpus
+
+_PRUNE_AFTER = 3
+
+
+@dataclass(eq=False, repr=False)
+class EMAligner(BaseAligner):
+    """Align by maximum likelihood, as m2m-aligner and Phonetisaurus do.
+
+    See Hagiwara and Sekine (2012, §3). Maximum likelihood favours long units that are seen once,
+    so keep ``many_to_many`` off. It also takes the parameters of :class:`BaseAligner`.
+
+    Parameters
+    ----------
+    algorithm : {"forward-backward", "viterbi"}, default="forward-backward"
+        Whether to count units in all derivations of a pair, or in its best one alone.
+    init : {"base", "random"}, default="base"
+        Whether the first counts weigh derivations by the base measure, or at random.
+    n_iter : int, default=20
+        The most iterations to run.
+    tol : float, default=1e-4
+        Stop once the log-likelihood improves by less than this share.
+
+    Examples
+    --------
+    >>> X, y = ["nana", "nata", "tana", "ta"], ["ナナ", "ナタ", "タナ", "タ"]
+    >>> print(EMAligner().fit_transform(X, y)[1])
+    na:ナ ta:タ
+    """
+
+    algorithm: str = param("forward-backward", "forward-backward", "viterbi")
+    init: str = param("base", "base", "random")
+    n_iter: int = param(20, integer(1))
+    tol: float = param(1e-4, NON_NEGATIVE)
+
+    def _fit(self, corpus: Corpus) -> Alignments:
+        lattice = self._lattice(corpus)
+        if self.init == "random":
+            probabilities = self._normalised(lattice, self._rng().random(lattice.n_units))
+        else:
+            probabilities = self._spelling.of_units(lattice)
+        trace: list[float] = []
+        for iteration in progress(range(self.n_iter), "EM", self.verbose):
+            if iteration == _PRUNE_AFTER:
+                lattice, probabilities = self._pruned(lattice, probabilities)
+            # Before any counts exist the best derivation is arbitrary, so the first pass sums.
+            if self.algorithm == "viterbi" and iteration:
+                derivations, scores = lattice.best_paths(np.log(probabilities))
+                counts = np.bincount(derivations.values, minlength=lattice.n_units)
+            else:
+                counts, scores = self._expect(lattice, probabilities)
+            probabilities = self._normalised(lattice, counts)
+            trace.append(scores[np.isfinite(scores)].sum())
+            if iteration > _PRUNE_AFTER and trace[-1] - trace[-2] < self.tol * abs(trace[-1]):
+                break
+        self.log_likelihoods_ = np.array(trace)
+        self._keep(lattice, counts, alpha=1.0)
+        return alignments_of(corpus, lattice, lattice.best_paths(np.log(probabilities))[0])

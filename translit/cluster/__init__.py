@@ -1,0 +1,3 @@
+"""Grouping names by origin."""
+
+__all__: list[str] = []

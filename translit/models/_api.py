@@ -1,0 +1,72 @@
+"""Reaching a transliterator through the scikit-learn wrappers that hide its methods."""
+
+from typing import Any
+
+from sklearn.pipeline import Pipeline
+from sklearn.utils.validation import check_is_fitted
+
+from translit.models._base import BaseTransliterator
+from translit.models._candidate import Candidate
+
+
+def predict_nbest(
+    model: Any, X: Any, n: int = 10, *, mass: float | None = None
+) -> list[list[Candidate]]:
+    """List the best ways to write each name, under a model, a pipeline or a fitted search.
+
+    Parameters
+    ----------
+    model : estimator
+        A fitted transliterator, or a ``Pipeline`` or search that ends in one.
+    X : sequence of str
+        The source names.
+    n : int, default=10
+        The most candidates for a name, up to 1,000.
+    mass : float, optional
+        End a list as soon as its probabilities add up to this.
+
+    Returns
+    -------
+    list of list of Candidate
+        Distinct candidates for each name, best first.
+
+    Examples
+    --------
+    >>> from sklearn.pipeline import make_pipeline
+    >>> from translit import BBAMAligner, JointNgramTransliterator
+    >>> pipe = make_pipeline(BBAMAligner(random_state=0), JointNgramTransliterator())
+    >>> pipe = pipe.fit(["nana", "nata", "tana", "ta"], ["ナナ", "ナタ", "タナ", "タ"])
+    >>> predict_nbest(pipe, ["tata"], n=1)[0][0].units
+    (('ta', 'タ'), ('ta', 'タ'))
+    """
+    transformers, final = unwrap(model)
+    for transformer in transformers:
+        X = transformer.transform(X)
+    return final.predict_nbest(X, n, mass=mass)
+
+
+def target_separator(model: Any) -> str | None:
+    """Return what parts the tokens of a fitted model's answers."""
+    final = unwrap(model)[1]
+    check_is_fitted(final)
+    return final._target_alphabet.separator
+
+
+def unwrap(model: Any) -> tuple[list[Any], BaseTransliterator]:
+    """Return the transformers that names pass through, and the transliterator that they reach."""
+    transformers: list[Any] = []
+    while not isinstance(model, BaseTransliterator):
+        if isinstance(model, Pipeline):
+            transformers += [
+                step for _, step in model.steps[:-1] if step not in (None, "passthrough")
+            ]
+            model = model.steps[-1][1]
+        elif hasattr(model, "estimator") and hasattr(model, "refit"):
+            check_is_fitted(model, "best_estimator_", msg="Fit this %(name)s, with refit=True.")
+            model = model.best_estimator_
+        else:
+            raise TypeError(
+                f"A {type(model).__name__} does not write names. Expected a transliterator, or a "
+                "pipeline or fitted search that ends in one."
+            )
+    return transformers, model

@@ -1,0 +1,257 @@
+"""The base of every transliterator."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import Any, TypeVar
+
+import numpy as np
+from joblib import effective_n_jobs
+from sklearn.base import clone
+from sklearn.utils.validation import check_is_fitted
+
+from translit._core import Sequences
+from translit._estimator import PairEstimator
+from translit._parallel import run_all
+from translit._params import SHARE, TEXT, Allowed, check, instance, integer, param
+from translit.alignment import Alignments, BaseAligner, BBAMAligner
+from translit.exceptions import UnseenSymbolWarning
+from translit.metrics import accuracy, group_references
+from translit.models._candidate import Candidate, within_mass
+from translit.models._names import NameWriter
+from translit.models._nbest import Nbest, maxima
+from translit.text._corpus import Corpus
+from translit.text._input import as_names, as_pairs
+from translit.text._words import WordSplitter
+
+_T = TypeVar("_T", bound="BaseTransliterator")
+_E = TypeVar("_E", bound=PairEstimator)
+
+MAX_NBEST = 1000
+_BATCH = 512
+
+_CORRECTIONS = Allowed(
+    "a dict from names to non-empty answers",
+    lambda table: (
+        isinstance(table, Mapping)
+        and all(isinstance(text, str) and text for text in chain(table, table.values()))
+    ),
+)
+
+
+@dataclass(eq=False, repr=False)
+class BaseTransliterator(PairEstimator):
+    """The base of every transliterator. It also takes the parameters of :class:`PairEstimator`.
+
+    Parameters
+    ----------
+    aligner : BaseAligner, optional
+        What aligns the training pairs, unless ``fit`` is given alignments. By default, a
+        :class:`BBAMAligner`. A grid over ``aligner__alpha`` works with the default too.
+    joiner : str, optional
+        What stands for a space between the words of a name, such as ``"·"`` in Chinese.
+    corrections : dict of str to str, optional
+        Answers that override the model, for whole names or for words. They are saved with the
+        model, and can be changed with ``set_params`` without fitting again.
+    """
+
+    aligner: BaseAligner | None = param(None, instance(BaseAligner, "an aligner"), None)
+    joiner: str | None = param(None, TEXT, None)
+    corrections: Mapping[str, str] | None = param(None, _CORRECTIONS, None)
+
+    def fit(self: _T, X: Any, y: Any = None) -> _T:
+        """Learn from name pairs.
+
+        Parameters
+        ----------
+        X : sequence of str, or Alignments
+            The source names, or aligned pairs.
+        y : sequence of str, or of lists of str
+            The target, or the accepted targets, of each name. Not needed with alignments.
+
+        Returns
+        -------
+        self
+        """
+        self._report_skipped(X, self._train(self._read(X, y)))
+        return self
+
+    def predict(self, X: Any) -> np.ndarray:
+        """Write each name in the target script.
+
+        Parameters
+        ----------
+        X : sequence of str
+            The source names.
+
+        Returns
+        -------
+        ndarray of str
+            The best answer for each.
+        """
+        return np.array(self._in_batches(_best_texts, as_names(X)), dtype=object)
+
+    def predict_nbest(
+        self, X: Any, n: int = 10, *, mass: float | None = None
+    ) -> list[list[Candidate]]:
+        """List the best ways to write each name.
+
+        Parameters
+        ----------
+        X : sequence of str
+            The source names.
+        n : int, default=10
+            The most candidates for a name, up to 1,000.
+        mass : float, optional
+            End a list as soon as its probabilities add up to this.
+
+        Returns
+        -------
+        list of list of Candidate
+            Distinct candidates for each name, best first. No list is empty.
+        """
+        check("n", n, integer(1, MAX_NBEST))
+        check("mass", mass, SHARE, None)
+        lists = self._in_batches(NameWriter.nbest, as_names(X), n=n)
+        return lists if mass is None else [within_mass(found, mass) for found in lists]
+
+    def score_pairs(self, X: Any, y: Any) -> np.ndarray:
+        """Return the log-probability of each target given its source.
+
+        Parameters
+        ----------
+        X : sequence of str
+            The source names.
+        y : sequence of str, or of lists of str
+            A target for each name. The probabilities of a list of targets are summed.
+
+        Returns
+        -------
+        ndarray of float
+            Natural logs; ``-inf`` where the model's units cannot spell the target.
+        """
+        sources, targets, rows = as_pairs(X, y)
+        scores = np.array(self._in_batches(NameWriter.score, sources, targets), float)
+        return np.logaddexp.reduceat(scores, np.flatnonzero(np.diff(rows, prepend=-1)))
+
+    def score(self, X: Any, y: Any) -> float:
+        """Return ACC: the share of distinct sources whose best answer is an accepted target."""
+        sources, references = group_references(X, y)
+        answers = self.predict(sources).tolist()
+        return accuracy(references, answers, separator=self._target_alphabet.separator)
+
+    def set_params(self: _T, **params: Any) -> _T:
+        """Set parameters. Those of the default aligner can be set as ``aligner__name``."""
+        aligner = params.get("aligner", self.aligner)
+        if aligner is None and any(name.startswith("aligner__") for name in params):
+            params["aligner"] = self._default_aligner()
+        return super().set_params(**params)
+
+    # A model supplies these four.
+
+    def _fit(self, alignments: Alignments) -> None:
+        """Learn from aligned pairs, all of them usable."""
+        raise NotImplementedError
+
+    def _decode(self, words: Sequences, n: int) -> Nbest:
+        """Return at least the ``n`` best candidates of each word, with log P(target | word)."""
+        raise NotImplementedError
+
+    def _rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
+        """Return log P(targets[i] | words[rows[i]]), up to a constant for each word."""
+        raise NotImplementedError
+
+    def _unit_chunks(self) -> tuple[Sequences, Sequences]:
+        """Return the source and the target chunk of the units that derivations refer to."""
+        raise NotImplementedError
+
+    def _default_aligner(self) -> BaseAligner:
+        return BBAMAligner()
+
+    def _train(self, corpus: Corpus) -> Alignments:
+        self._begin(corpus)
+        alignments = self._aligned(corpus)
+        usable = alignments.subset(alignments.usable)
+        self._splitter = WordSplitter.learn(corpus.source_alphabet, usable.unaligned().sources)
+        self._fit(usable)
+        self.skipped_ = alignments.skipped()
+        return alignments
+
+    def _aligned(self, corpus: Corpus) -> Alignments:
+        if isinstance(corpus, Alignments):
+            return corpus
+        return self._child(self.aligner or self._default_aligner())._train(corpus)
+
+    def _child(self, estimator: _E, seed: int | None = None) -> _E:
+        """Clone an estimator to work for this one, with our settings where it has none."""
+        child = clone(estimator)
+        if child.random_state is None:
+            child.random_state = self.random_state if seed is None else seed
+        if child.n_jobs is None:
+            child.n_jobs = self.n_jobs
+        child.verbose = child.verbose or self.verbose
+        return child
+
+    @cached_property
+    def _unit_texts(self) -> np.ndarray:
+        sources, targets = self._unit_chunks()
+        texts = self._source_alphabet.decode(sources), self._target_alphabet.decode(targets)
+        return np.fromiter(zip(*texts, strict=True), object, len(sources))
+
+    def _score(
+        self, words: Sequences, rows: np.ndarray, targets: Sequences, depth: int
+    ) -> np.ndarray:
+        """Return log P(targets[i] | words[rows[i]]), on the scale of the n-best lists."""
+        found = self._decode(words, depth)
+        best = found.best(1)
+        constant = np.full(len(words), -np.inf)
+        constant[best.rows] = best.scores - self._rescore(words, best.rows, best.targets)
+        constant[~np.isfinite(constant)] = -np.inf
+        scores = self._rescore(words, rows, targets) + constant[rows]
+        # A target that the search missed must not outrank the answer that it gave.
+        scores = np.minimum(scores, maxima(best.scores, best.rows, len(words))[rows])
+        listed = found.find(rows, targets)
+        scores[listed >= 0] = found.scores[listed[listed >= 0]]
+        return np.minimum(scores, 0)
+
+    def _in_batches(
+        self, work: Callable[..., Any], *columns: list[str], **options: int
+    ) -> list[Any]:
+        """Share rows among the workers in one job each, so that a model travels only once."""
+        check_is_fitted(self)
+        check("corrections", self.corrections, _CORRECTIONS, None)
+        n_batches = -(-len(columns[0]) // _BATCH)
+        n_workers = min(effective_n_jobs(self.n_jobs), n_batches) if n_batches > 1 else 1
+        size = -(-n_batches // n_workers) * _BATCH
+        jobs = [
+            (self, work, [column[k * size : (k + 1) * size] for column in columns], options)
+            for k in range(n_workers)
+        ]
+        results, copied = zip(*run_all(_run_job, jobs, self.n_jobs), strict=True)
+        if unseen := sorted(set().union(*copied)):
+            warnings.warn(
+                f"The model cannot write {' '.join(unseen[:20])}{' ...' * (len(unseen) > 20)}, so "
+                "they were copied into the answers. Train on names that have them, or add "
+                "corrections.",
+                UnseenSymbolWarning,
+                stacklevel=3,
+            )
+        return list(chain.from_iterable(results))
+
+
+def _run_job(
+    model: BaseTransliterator,
+    work: Callable[..., Any],
+    columns: list[list[str]],
+    options: dict[str, int],
+) -> tuple[list[Any], set[str]]:
+    writer, results = NameWriter(model), []
+    for start in range(0, len(columns[0]), _BATCH):
+        results.extend(work(writer, *(rows[start : start + _BATCH] for rows in columns), **options))
+    return results, writer.copied
+
+
+def _best_texts(writer: NameWriter, names: list[str]) -> list[str]:
+    return [candidates[0].text for candidates in writer.nbest(names, 1)]

@@ -1,0 +1,80 @@
+"""The joint source-channel model."""
+
+import os
+from dataclasses import dataclass
+
+import numpy as np
+from sklearn.utils.validation import check_is_fitted
+
+from translit._core import JointScorer, Sequences, estimate_ngrams
+from translit._params import integer, param
+from translit.alignment import Alignments
+from translit.models._inventory import Segmented, tally_units
+from translit.models._searching import DIRECTIONS, MAX_WIDTH, SearchTransliterator
+
+MAX_ORDER = 32
+
+
+@dataclass(eq=False, repr=False)
+class JointNgramTransliterator(SearchTransliterator):
+    """An n-gram model over transliteration units, with modified Kneser-Ney smoothing.
+
+    This is the joint source-channel model (Li et al. 2004; Yang et al. 2010, §4), the kind that
+    Phonetisaurus trains. It is the fastest model here. It also takes the parameters of
+    :class:`BaseTransliterator`.
+
+    Parameters
+    ----------
+    order : int, default=6
+        The length of the n-grams, in units.
+    direction : {"left-to-right", "right-to-left"}, default="left-to-right"
+        The order in which a name's units are read.
+    beam_width : int, default=20
+        How many hypotheses survive at each source position.
+    reduce_width : int or None, default=32
+        How many of a chunk's commonest targets the search tries. None tries them all.
+
+    Examples
+    --------
+    >>> X, y = ["nana", "nata", "tana", "ta"], ["ナナ", "ナタ", "タナ", "タ"]
+    >>> JointNgramTransliterator(random_state=0).fit(X, y).predict(["tanata"])
+    array(['タナタ'], dtype=object)
+    """
+
+    order: int = param(6, integer(1, MAX_ORDER))
+    direction: str = param("left-to-right", *DIRECTIONS)
+    reduce_width: int | None = param(32, integer(1, MAX_WIDTH), None)
+
+    def _fit(self, alignments: Alignments) -> None:
+        self._backwards = self.direction == "right-to-left"
+        pairs = Segmented.of(alignments, self._backwards)
+        tally = tally_units(pairs.source_chunks, pairs.target_chunks)
+        derivations = Sequences.from_lengths(tally.unit_of, pairs.n_units)
+        model = estimate_ngrams(derivations, len(tally.inventory), self.order)
+        self._scorer = JointScorer(tally.inventory, np.zeros(len(tally.inventory)), model)
+
+    def export_arpa(self, path: str | os.PathLike[str]) -> None:
+        """Write the model in ARPA form, which ``phonetisaurus-arpa2wfst`` compiles.
+
+        Tokens are units such as ``p|h}F``, over plain symbols: lower case, and Hangul as jamo.
+
+        Parameters
+        ----------
+        path : path-like
+            Where to write.
+        """
+        from translit.io._arpa import write_arpa
+
+        check_is_fitted(self)
+        if self._backwards:
+            raise ValueError(
+                "Phonetisaurus reads from left to right, and this model from right to left. "
+                'Fit it with direction="left-to-right".'
+            )
+        sources, targets = (
+            [[alphabet.symbols[symbol] for symbol in chunk] for chunk in chunks.tolist()]
+            for alphabet, chunks in zip(
+                (self._source_alphabet, self._target_alphabet), self._unit_chunks(), strict=True
+            )
+        )
+        write_arpa(self._scorer.model, list(zip(sources, targets, strict=True)), path)

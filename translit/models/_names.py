@@ -1,0 +1,155 @@
+"""From whole names to a model's words, and from its candidates back to whole answers."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from translit.models._candidate import Candidate, combined, literal, recased
+from translit.models._nbest import Nbest, log_sums
+from translit.text._alphabet import Alphabet
+from translit.text._case import Case, case_of, lower, recase
+from translit.text._hangul import spell_out_jamo
+from translit.text._units import whole_syllables
+from translit.text._words import Piece
+
+if TYPE_CHECKING:
+    from translit.models._base import BaseTransliterator
+
+# Every list is searched this deep, so that a shorter one is the head of a longer one.
+DEPTH = 10
+_MAX_SPLITS = 256
+
+_Split = list[tuple[str, str]]  # Each word of a name, with its part of a target.
+_new_candidate = partial(tuple.__new__, Candidate)  # Twice as fast as the constructor.
+
+
+class NameWriter:
+    """One batch of work for a fitted model. It collects the symbols that it had to copy."""
+
+    def __init__(self, model: "BaseTransliterator") -> None:
+        self.model = model
+        self.source, self.target = model._source_alphabet, model._target_alphabet
+        self.pins = _pins(self.source, tuple((model.corrections or {}).items()))
+        self.copied: set[str] = set()
+
+    def nbest(self, names: Sequence[str], n: int) -> list[list[Candidate]]:
+        """Return the ``n`` best candidates for each name."""
+        plans = [self._pieces(name) for name in names]
+        words = list(dict.fromkeys(p.text for plan in plans for p in plan if p.is_word))
+        depth = max(n, DEPTH)
+        found = self.model._decode(self.source.encode(words), depth)
+        # Only a bare word needs no more candidates than were asked for.
+        is_bare = not self.target.has_case and all(len(plan) == 1 for plan in plans)
+        answers = dict(
+            zip(words, self._lists(found.best(n if is_bare else depth), len(words)), strict=True)
+        )
+        glue = self.target.separator or ""
+        return [
+            combined([self._written(piece, answers) for piece in plan], depth, glue)[:n]
+            for plan in plans
+        ]
+
+    def score(self, names: Sequence[str], targets: Sequence[str]) -> np.ndarray:
+        """Return log P(target | name), summed over the ways to share it among the name's words."""
+        words: dict[str, int] = {}
+        owners: list[
+            int
+        ] = []  # The pair of each split; then the split, word and text of each part.
+        parts: list[tuple[int, int, str]] = []
+        for pair, (name, target) in enumerate(zip(names, self.target.plain(targets), strict=True)):
+            for split in self._splits(self._pieces(name), self.target.split(target)):
+                parts += [(len(owners), words.setdefault(w, len(words)), t) for w, t in split]
+                owners.append(pair)
+        parts.sort(key=lambda part: part[1])
+        split_of, rows = (np.array([part[k] for part in parts], np.int64) for k in (0, 1))
+        texts = self.target.encode([part[2] for part in parts])
+        scores = self.model._score(self.source.encode(list(words)), rows, texts, DEPTH)
+        totals = np.bincount(split_of, scores, len(owners))
+        return log_sums(totals, np.array(owners, np.int64), len(names))
+
+    def _pieces(self, name: str) -> list[Piece]:
+        if self.pins:
+            text = self.source.normalise(name)
+            if (plain := self.source.fold(text)) in self.pins:
+                return [Piece(plain, True, case_of(text))]
+        return self.model._splitter.split(name)
+
+    def _lists(self, found: Nbest, n_words: int) -> list[list[Candidate]]:
+        """Build the Python objects for all the words in bulk."""
+        texts = self.target.decode(found.targets)
+        chunks = tuple(self.model._unit_texts[found.derivations.values].tolist())
+        units = [chunks[a:b] for a, b in pairwise(found.derivations.offsets.tolist())]
+        if self.source.has_jamo or self.target.has_jamo:
+            texts, units = list(map(spell_out_jamo, texts)), list(map(whole_syllables, units))
+        probabilities = np.exp(np.minimum(found.scores, 0)).tolist()
+        candidates = list(map(_new_candidate, zip(texts, probabilities, units, strict=True)))
+        bounds = found.rows.searchsorted(np.arange(n_words + 1)).tolist()
+        return [candidates[a:b] for a, b in pairwise(bounds)]
+
+    def _written(self, piece: Piece, answers: Mapping[str, list[Candidate]]) -> list[Candidate]:
+        fixed = self._fixed(piece)
+        if fixed is None and answers[piece.text]:
+            case = self._case(piece)
+            if case in ("upper", "title"):
+                return recased(answers[piece.text], case, self.target.turkish)
+            return answers[piece.text]
+        if fixed is None or not piece.is_word:
+            self.copied.update(self.model._splitter.unwritten(piece))
+        return literal(piece.text, piece.text if fixed is None else fixed)
+
+    def _fixed(self, piece: Piece) -> str | None:
+        """Return the answer for a piece that the model has no say in."""
+        if not piece.is_word:
+            if self.source.separator:
+                return self.target.join(self.source.split(piece.text))
+            joiner = self.model.joiner
+            if self.target.separator:
+                return self.target.join((joiner or " ").join(piece.text.split(" ")).split())
+            return piece.text if joiner is None else piece.text.replace(" ", joiner)
+        if piece.text not in self.pins:
+            return None
+        answer, pinned_case = self.pins[piece.text]
+        if self.target.has_case and piece.case not in (pinned_case, "none"):
+            return recase(
+                lower(answer, self.target.turkish), self._case(piece), self.target.turkish
+            )
+        return answer
+
+    def _case(self, word: Piece) -> Case:
+        """A word cased as the training names were is answered as theirs were; others carry over."""
+        if not self.target.has_case:
+            return "none"
+        is_usual = word.case in ("none", self.source.usual_case)
+        return self.target.usual_case if is_usual else word.case
+
+    def _splits(self, pieces: list[Piece], target: Sequence[str]) -> list[_Split]:
+        """List each way to give every word a stretch of the target, and the rest its own text."""
+        glue = self.target.separator or ""
+        splits: dict[int, list[_Split]] = {0: [[]]}  # By symbols used.
+        for k, piece in enumerate(pieces, 1):
+            fixed = self._fixed(piece)
+            extended: dict[int, list[_Split]] = {}
+            for start, heads in splits.items():
+                if fixed is not None:
+                    # Sentinels keep the spaces at the ends of the piece.
+                    text = fixed if glue else self.target.plain([f"0{fixed}0"])[0][1:-1]
+                    stop = start + len(self.target.split(text))
+                    if glue.join(target[start:stop]) == text:
+                        extended[stop] = heads
+                    continue
+                for stop in range(len(target) if k == len(pieces) else start + 1, len(target) + 1):
+                    tails = extended.setdefault(stop, [])
+                    part = (piece.text, glue.join(target[start:stop]))
+                    tails += ([*head, part] for head in heads[: _MAX_SPLITS - len(tails)])
+            splits = extended
+        return splits.get(len(target), [])
+
+
+@lru_cache(maxsize=16)
+def _pins(source: Alphabet, items: tuple[tuple[str, str], ...]) -> dict[str, tuple[str, Case]]:
+    """Index corrections by the plain form of their source."""
+    plain = source.plain([name for name, _ in items])
+    return {key: (answer, case_of(name)) for key, (name, answer) in zip(plain, items, strict=True)}

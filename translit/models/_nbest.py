@@ -1,0 +1,91 @@
+"""Candidates for many words at once, as arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from translit._core import Sequences
+
+
+@dataclass(frozen=True)
+class Nbest:
+    """Candidates, grouped by word in ascending order."""
+
+    rows: np.ndarray  # The word that each candidate is for.
+    targets: Sequences
+    derivations: Sequences  # Indices into the model's `_unit_texts`.
+    scores: np.ndarray  # Logs.
+
+    @staticmethod
+    def pool(lists: Sequence["Nbest"], n_units: Sequence[int] | None = None) -> "Nbest":
+        """Put lists one after another. ``n_units`` says that each has a unit table of its own."""
+        shifts = np.cumsum([0, *n_units]) if n_units else np.zeros(len(lists), int)
+        return Nbest(
+            np.concatenate([part.rows for part in lists]),
+            Sequences.concatenate([part.targets for part in lists]),
+            Sequences.concatenate(
+                [
+                    part.derivations.with_values(part.derivations.values + shift)
+                    for part, shift in zip(lists, shifts, strict=False)
+                ]
+            ),
+            np.concatenate([part.scores for part in lists]),
+        )
+
+    def take(self, chosen: np.ndarray) -> "Nbest":
+        return Nbest(
+            self.rows[chosen],
+            self.targets.take(chosen),
+            self.derivations.take(chosen),
+            self.scores[chosen],
+        )
+
+    def scored(self, scores: np.ndarray) -> "Nbest":
+        return replace(self, scores=scores)
+
+    def best(self, n: int) -> "Nbest":
+        """Return each word's ``n`` best candidates, best first."""
+        order = np.lexsort((-self.scores, self.rows))
+        return self.take(order[ranks(self.rows[order]) < n])
+
+    def merged(self) -> "Nbest":
+        """Sum the candidates that have the same word and target. The first gives the derivation."""
+        ids = self.targets.identify(self.rows)
+        first = first_occurrences(ids)
+        order = np.argsort(self.rows[first], kind="stable")
+        return self.take(first[order]).scored(log_sums(self.scores, ids, len(first))[order])
+
+    def normalised(self) -> "Nbest":
+        """Make each word's candidates sum to one."""
+        return self.scored(self.scores - log_sums(self.scores, self.rows)[self.rows])
+
+    def find(self, rows: np.ndarray, targets: Sequences) -> np.ndarray:
+        """Return the index of each (row, target) among these distinct candidates, or -1."""
+        both = Sequences.concatenate([self.targets, targets])
+        ids = both.identify(np.concatenate([self.rows, rows]))[len(self.rows) :]
+        return np.where(ids < len(self.rows), ids, -1)
+
+
+def first_occurrences(ids: np.ndarray) -> np.ndarray:
+    """Return where each id first occurs, for ids numbered in order of appearance."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(ids), prepend=-1))
+
+
+def ranks(rows: np.ndarray) -> np.ndarray:
+    """Return each item's place among those of its row; ``rows`` is sorted."""
+    return np.arange(len(rows)) - rows.searchsorted(rows)
+
+
+def maxima(values: np.ndarray, groups: np.ndarray, n_groups: int = 0) -> np.ndarray:
+    """Return each group's largest value, or -inf if it has none."""
+    top = np.full(max(n_groups, groups.max(initial=-1) + 1), -np.inf)
+    np.maximum.at(top, groups, values)
+    return top
+
+
+def log_sums(logs: np.ndarray, groups: np.ndarray, n_groups: int = 0) -> np.ndarray:
+    """Return log(sum(exp(logs))) over each group."""
+    top = np.maximum(maxima(logs, groups, n_groups), -1e300)
+    with np.errstate(divide="ignore"):
+        return top + np.log(np.bincount(groups, np.exp(logs - top[groups]), len(top)))
