@@ -1,0 +1,25 @@
+import numpy as np
+from numpy.typing import ArrayLike
+
+from translit._core.inventory import Inventory
+from translit._core.scorers import Scorer
+
+TEMPLATE_FIELDS: tuple[str, ...]
+
+def weights_needed(inventory: Inventory, bits: int) -> int: ...
+
+class Crf(Scorer):
+    def __init__(
+        self,
+        inventory: Inventory,
+        unit_scores: ArrayLike,
+        templates: np.ndarray,
+        classes: np.ndarray,
+        weights: ArrayLike,
+    ) -> None: ...
+    @property
+    def templates(self) -> np.ndarray: ...
+    @property
+    def classes(self) -> np.ndarray: ...
+    @property
+    def weights(self) -> np.ndarray: ...

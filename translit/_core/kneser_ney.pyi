@@ -1,0 +1,7 @@
+from translit._core.ngram import NgramModel
+from translit._core.sequences import Sequences
+
+def estimate_ngrams(sequences: Sequences, n_words: int, order: int) -> NgramModel: ...
+
+class Estimator:
+    def __init__(self, sequences: Sequences, n_words: int) -> None: ...

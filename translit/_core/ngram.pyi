@@ -1,0 +1,16 @@
+import numpy as np
+
+from translit._core.sequences import Sequences
+
+GRAM: np.dtype
+CONTEXT: np.dtype
+
+class NgramModel:
+    def __init__(self, n_words: int, grams: np.ndarray, contexts: np.ndarray) -> None: ...
+    @property
+    def n_words(self) -> int: ...
+    @property
+    def grams(self) -> np.ndarray: ...
+    @property
+    def contexts(self) -> np.ndarray: ...
+    def log_probabilities(self, sequences: Sequences) -> np.ndarray: ...
