@@ -1,0 +1,51 @@
+"""Whether a model is fit to be saved, and whether the parts of a loaded one agree."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from sklearn.exceptions import NotFittedError
+from sklearn.pipeline import Pipeline
+
+from translit._estimator import PairEstimator
+from translit.alignment import BaseAligner
+from translit.models import BaseTransliterator
+from translit.models._names import NameWriter
+
+from ._model_sklearn import SEARCHES
+
+_TRIAL_LENGTH = 3
+
+
+def working_parts(model: Any) -> Iterator[PairEstimator]:
+    """Yield the estimators that give a model's answers; refuse a foreign or an unfitted one."""
+    name = type(model).__name__
+    if isinstance(model, Pipeline):
+        for _, step in model.steps:
+            if step not in (None, "passthrough"):
+                yield from working_parts(step)
+    elif not isinstance(model, (PairEstimator, *SEARCHES)):
+        raise TypeError(
+            f"A model file cannot hold a {name}. It holds one of translit's estimators, or a "
+            "Pipeline, GridSearchCV or RandomizedSearchCV of them."
+        )
+    elif not hasattr(model, "cv_results_" if isinstance(model, SEARCHES) else "skipped_"):
+        raise NotFittedError(f"This {name} is not fitted. Call fit before saving it.")
+    elif isinstance(model, PairEstimator):
+        yield model
+    elif model.refit:
+        yield from working_parts(model.best_estimator_)
+
+
+def check_loaded(model: Any) -> None:
+    """Try each estimator on one short name, so that a fault shows now and not in use."""
+    for estimator in working_parts(model):
+        sources, targets = (
+            [alphabet.join(alphabet.symbols[-_TRIAL_LENGTH:])]
+            for alphabet in (estimator._source_alphabet, estimator._target_alphabet)
+        )
+        with np.errstate(all="ignore"):
+            if isinstance(estimator, BaseTransliterator):
+                NameWriter(estimator).nbest(sources, 1)
+            elif isinstance(estimator, BaseAligner):
+                estimator.score(sources, targets)
