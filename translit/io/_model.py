@@ -104,8 +104,9 @@ def _rebuild(content: bytes, name: str) -> Any:
 
     try:
         document, arrays = unpack(content)
-        model = Decoder(arrays, document["instances"]).decode(document["model"])
-        check_loaded(model)
+        decoder = Decoder(arrays, document["instances"])
+        model = decoder.decode(document["model"])
+        check_loaded(model, decoder.instances)
     except (NewerFileError, MemoryError, ImportError):
         raise
     except Exception as error:  # Wrong contents can upset a constructor in any way.

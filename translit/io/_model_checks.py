@@ -8,7 +8,9 @@ from sklearn.exceptions import NotFittedError
 from sklearn.pipeline import Pipeline
 
 from translit._estimator import PairEstimator
+from translit._params import check, integer
 from translit.alignment import BaseAligner
+from translit.alignment._shapes import LONGEST_CHUNK
 from translit.models import BaseTransliterator
 from translit.models._names import NameWriter
 
@@ -37,15 +39,27 @@ def working_parts(model: Any) -> Iterator[PairEstimator]:
         yield from working_parts(model.best_estimator_)
 
 
-def check_loaded(model: Any) -> None:
-    """Try each estimator on one short name, so that a fault shows now and not in use."""
-    for estimator in working_parts(model):
-        sources, targets = (
-            [alphabet.join(alphabet.symbols[-_TRIAL_LENGTH:])]
-            for alphabet in (estimator._source_alphabet, estimator._target_alphabet)
-        )
-        with np.errstate(all="ignore"):
-            if isinstance(estimator, BaseTransliterator):
-                NameWriter(estimator).nbest(sources, 1)
-            elif isinstance(estimator, BaseAligner):
-                estimator.score(sources, targets)
+def check_loaded(model: Any, instances: list[Any]) -> None:
+    """Check a model and the instances inside it, so that a fault shows now and not in use."""
+    for instance in instances:
+        if isinstance(instance, BaseAligner) and hasattr(instance, "_source_alphabet"):
+            for name in ("max_source_length_", "max_target_length_"):
+                check(name, getattr(instance, name), integer(1, LONGEST_CHUNK))
+    with np.errstate(all="ignore"):
+        for estimator in working_parts(model):
+            _try_out(estimator)
+
+
+def _try_out(estimator: PairEstimator) -> None:
+    """Put one short pair through every part of an estimator, by ways that give no warning."""
+    sources, targets = (
+        [alphabet.join(alphabet.symbols[-_TRIAL_LENGTH:])]
+        for alphabet in (estimator._source_alphabet, estimator._target_alphabet)
+    )
+    if isinstance(estimator, BaseTransliterator):
+        writer = NameWriter(estimator)
+        writer.nbest(sources, 1)
+        writer.score(sources, targets)
+    elif isinstance(estimator, BaseAligner):
+        estimator.score(sources, targets)
+        list(estimator.align(sources, targets))

@@ -2,7 +2,8 @@
 
 Strings, finite numbers, booleans, None and lists are themselves. Any other value is a JSON object
 with one key, its tag. Arrays and instances stand in tables and are referred to by index, so each
-is stored once. An instance refers only to earlier ones, so there are no cycles.
+is stored once. An instance refers only to earlier ones, so there are no cycles. No tag lets a
+short text stand for a large allocation: ranges are spelled out, and strings are never padded.
 """
 
 import math
@@ -18,6 +19,9 @@ from ._model_sklearn import SEARCHES, Omitted
 
 _PLAIN = frozenset({str, int, bool, type(None)})
 _NUMERIC = frozenset(["b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8"])
+
+_LONGEST_RANGE = 100_000
+_MAX_REUSE = 1000
 
 
 class Encoder:
@@ -49,8 +53,10 @@ class Encoder:
             return {"tuple": each(value)}
         if kind in (set, frozenset):
             return {kind.__name__: each(sorted(value, key=repr))}
-        if kind is range:
-            return {"range": [value.start, value.stop, value.step]}
+        if kind is range and not value[_LONGEST_RANGE:]:
+            return list(value)
+        if isinstance(value, Mapping) and set(map(type, value)) <= {str}:
+            return {"dict": dict(zip(value, each(value.values()), strict=True))}
         if isinstance(value, Mapping):
             return {"dict": [each(value.keys()), each(value.values())]}
         if isinstance(value, str):
@@ -58,8 +64,7 @@ class Encoder:
         if isinstance(value, np.generic) and _is_numeric(value.dtype):
             return {"scalar": [value.dtype.str[1:], *each([value.item()])]}
         if kind is np.ndarray and value.dtype.kind in "OU":
-            tag = "objects" if value.dtype == object else "strings"
-            return {tag: [list(value.shape), each(value.ravel().tolist())]}
+            return {"objects": [list(value.shape), each(value.ravel().tolist())]}
         if id(value) not in self._seen:
             self._seen[id(value)] = (value, self._store(value, where, optional))
         return self._seen[id(value)][1]
@@ -109,8 +114,12 @@ class Decoder:
     def __init__(self, arrays: list[np.ndarray], instances: list[dict[str, Any]]) -> None:
         self.arrays = arrays
         self.instances: list[Any] = []
+        self._sizes: list[int] = []  # How many instances each would hold if none were shared.
+        self._n_references = 0
         for entry in instances:
+            self._sizes.append(1)
             self.instances.append(build(_known_class(entry["class"]), self._parts(entry["parts"])))
+        self._sizes.append(1)
 
     def decode(self, node: Any) -> Any:
         """Undo `Encoder.encode`."""
@@ -121,7 +130,7 @@ class Decoder:
             case {"array": int(index)} if index >= 0:
                 return self.arrays[index]
             case {"instance": int(index)} if index >= 0:
-                return self.instances[index]
+                return self._instance(index)
             case {"float": str(text)}:
                 return float(text)
             case {"tuple": list(items)}:
@@ -130,16 +139,14 @@ class Decoder:
                 return set(self.decode(items))
             case {"frozenset": list(items)}:
                 return frozenset(self.decode(items))
-            case {"range": [start, stop, step]}:
-                return range(start, stop, step)
+            case {"dict": dict(items)}:
+                return self._parts(items)
             case {"dict": [list(keys), list(values)]}:
                 return dict(zip(self.decode(keys), self.decode(values), strict=True))
             case {"scalar": [str(code), number]} if code in _NUMERIC:
                 return np.dtype(code).type(self.decode(number))
             case {"objects": [list(shape), list(items)]}:
                 return np.fromiter(self.decode(items), object, len(items)).reshape(shape)
-            case {"strings": [list(shape), list(items)]}:
-                return np.array(items, str).reshape(shape)
             case {"coded": [list(texts), list(codes)]}:
                 return [texts[code] for code in codes]
             case {"records": [str(name), dict(columns)]}:
@@ -147,6 +154,15 @@ class Decoder:
             case dict():
                 raise ValueError(f"{node!r:.60} is not a value.")
         return node
+
+    def _instance(self, index: int) -> Any:
+        """Follow a reference. Sharing within sharing could make a tiny model work for ever."""
+        instance = self.instances[index]
+        self._n_references += 1
+        self._sizes[-1] += self._sizes[index]
+        if self._sizes[-1] > _MAX_REUSE * self._n_references:
+            raise ValueError("Its parts hold one another too many times over.")
+        return instance
 
     def _parts(self, nodes: dict[str, Any]) -> dict[str, Any]:
         return {name: self.decode(node) for name, node in nodes.items()}

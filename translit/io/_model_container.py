@@ -87,13 +87,13 @@ def read_checked(path: FilePath) -> bytes:
         if not (stamp := _STAMP.search(head)):
             raise ModelFileError(f"{name} {_without_stamp(head)}")
         content = head + stream.read()
-    if _checksum(content, stamp) != stamp[3]:
-        size = int(stamp[2])
-        if len(content) < size:
-            raise ModelFileError(
-                f"{name} was cut short: it has {len(content):,} of its {size:,} bytes. "
-                "Copy or download it again."
-            )
+    size, is_whole = int(stamp[2]), _checksum(content, stamp) == stamp[3]
+    if len(content) < size and not is_whole:
+        raise ModelFileError(
+            f"{name} was cut short: it has {len(content):,} of its {size:,} bytes. "
+            "Copy or download it again."
+        )
+    if len(content) != size or not is_whole:
         raise ModelFileError(
             f"{name} is damaged: its checksum does not match. Copy it again, in binary mode."
         )
@@ -103,9 +103,9 @@ def read_checked(path: FilePath) -> bytes:
 
 
 def _checksum(content: bytes | bytearray, stamp: re.Match[bytes]) -> bytes:
-    """Return the CRC-32 of every byte but its own digits."""
+    """Return the CRC-32 of the bytes before the stamp's size and after its checksum."""
     view = memoryview(content)
-    return b"%08x" % zlib.crc32(view[stamp.end(3) :], zlib.crc32(view[: stamp.start(3)]))
+    return b"%08x" % zlib.crc32(view[stamp.end(3) :], zlib.crc32(view[: stamp.start(2)]))
 
 
 def _without_stamp(head: bytes) -> str:

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import fields, is_dataclass
-from typing import Any
+from functools import cache
+from numbers import Integral, Real
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
@@ -13,12 +16,17 @@ from . import _model_sklearn
 from ._model_container import NewerFileError
 
 _TWISTER_WORDS = 624
+_NUMBERS: dict[type, Any] = {bool: (bool, np.bool_), int: Integral, float: Real}
+_annotations = cache(get_type_hints)
 
 
 def take_apart(instance: Any) -> dict[str, Any]:
-    """Return the values from which `build` makes an equal object."""
+    """Return the values from which `build` makes an equal object.
+
+    It checks what `build` will, so that no file is written that cannot be loaded.
+    """
     if isinstance(instance, PairEstimator):
-        check_params(instance)  # Loading does, and a file that cannot be loaded is a loss.
+        check_params(instance)
         state = instance.__getstate__()
         parameters = {name: state.pop(name) for name in _field_names(type(instance))}
         return {"parameters": parameters, "state": state}
@@ -31,7 +39,9 @@ def take_apart(instance: Any) -> dict[str, Any]:
     if _package(type(instance)) == "sklearn":
         return _model_sklearn.take_apart(instance)
     if names := _field_names(type(instance)):
-        return {name: getattr(instance, name) for name in names}
+        parts = {name: getattr(instance, name) for name in names}
+        _check_types(type(instance), parts)
+        return parts
     return {"arguments": list(instance.__reduce__()[1])}
 
 
@@ -47,6 +57,7 @@ def build(kind: type, parts: dict[str, Any]) -> Any:
         return _model_sklearn.build(kind, parts)
     if _field_names(kind):
         require_known(kind, parts)
+        _check_types(kind, parts)
         return kind(**parts)
     return kind(*parts["arguments"])
 
@@ -55,6 +66,24 @@ def require_known(kind: type, names: Iterable[str]) -> None:
     """Refuse a field that this release lacks: to ignore it could change the answers."""
     if unknown := set(names).difference(_field_names(kind)):
         raise NewerFileError(f"gives {kind.__name__} the setting {min(unknown)!r:.60}")
+
+
+def _check_types(kind: type, parts: dict[str, Any]) -> None:
+    """Check the fields of a dataclass or a named tuple against their annotations."""
+    for name, value in parts.items():
+        if not _conforms(value, _annotations(kind)[name]):
+            raise ValueError(f"{kind.__name__}'s {name} cannot be this {type(value).__name__}.")
+
+
+def _conforms(value: Any, annotation: Any) -> bool:
+    origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
+    if origin in (Union, UnionType):
+        return any(_conforms(value, option) for option in arguments)
+    if origin is Literal:
+        return value in arguments
+    if origin is tuple and arguments == (str, ...):
+        return type(value) is tuple and set(map(type, value)) <= {str}
+    return origin is Any or isinstance(value, _NUMBERS.get(origin, origin))
 
 
 def _field_names(kind: type) -> list[str]:
