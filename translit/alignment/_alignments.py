@@ -58,14 +58,15 @@ class Alignment:
         """The source and the target without their noise; empty if the pair was not used."""
         if not self.units:
             return "", ""
-        source, target = (
-            whole.removeprefix(prefix).removesuffix(suffix).strip()
-            for whole, (prefix, suffix) in (
-                (self.source, self.source_noise),
-                (self.target, self.target_noise),
-            )
-        )
-        return source, target
+        return self._signal(0), self._signal(1)
+
+    def _signal(self, side: int) -> str:
+        """Return one side from its first chunk to its last, with no separator around them."""
+        prefix, *chunks, suffix = self._chunks(side)
+        text = (self.source, self.target)[side].removeprefix(prefix).removesuffix(suffix)
+        chunks = [chunk for chunk in chunks if chunk] or [""]
+        start, stop = text.find(chunks[0]), text.rfind(chunks[-1])
+        return (text[start : stop + len(chunks[-1])] if min(start, stop) >= 0 else text).strip()
 
     def _chunks(self, side: int) -> list[str]:
         """Return one side's noise before, its chunks, and its noise after."""
@@ -136,7 +137,7 @@ class Alignments(Corpus, Sequence[Alignment]):
         -------
         Alignments
         """
-        given = [r if isinstance(r, Alignment) else Alignment(tuple(r)) for r in rows]
+        given = [_as_alignment(units, row) for row, units in enumerate(rows)]
         alphabets = (
             Alphabet(True, source_separator, fold_source_case, True),
             Alphabet(False, target_separator, fold_target_case, True),
@@ -180,7 +181,13 @@ class Alignments(Corpus, Sequence[Alignment]):
         """Attach units to a corpus. A pair whose units leave a side empty cannot be used."""
         for steps in (source_steps, target_steps):
             corpus = corpus.marked(steps.sums(steps.values) == 0, NO_PATH)
-        return cls(*_corpus_fields(corpus), source_steps, target_steps, starts, clusters)
+        return cls(
+            **_corpus_fields(corpus),
+            _source_steps=source_steps,
+            _target_steps=target_steps,
+            _starts=starts,
+            _clusters=clusters,
+        )
 
     @property
     def source_separator(self) -> str | None:
@@ -216,7 +223,7 @@ class Alignments(Corpus, Sequence[Alignment]):
             lengths = np.where(usable, steps.sums(steps.values).astype(int), whole.lengths)
             sides[name] = whole.slices(whole.offsets[:-1] + usable * self._starts[:, side], lengths)
         status = np.where(self.status == NO_PATH, USABLE, self.status).astype(np.int8)
-        return replace(Corpus(*_corpus_fields(self)), status=status, **sides)
+        return replace(Corpus(**_corpus_fields(self)), status=status, **sides)
 
     def __len__(self) -> int:
         return int(self.rows[-1]) + 1 if len(self.rows) else 0
@@ -277,7 +284,7 @@ class Alignments(Corpus, Sequence[Alignment]):
         )
         return Alignment(
             tuple(zip(sources, targets, strict=True)),
-            None if self._clusters is None else int(self._clusters[i]),
+            None if self._clusters is None or self._clusters[i] < 0 else int(self._clusters[i]),
             (s_before, s_after),
             (t_before, t_after),
             source=whole[0],
@@ -285,8 +292,23 @@ class Alignments(Corpus, Sequence[Alignment]):
         )
 
 
-def _corpus_fields(corpus: Corpus) -> list[Any]:
-    return [getattr(corpus, declared.name) for declared in fields(Corpus)]
+def _as_alignment(value: Any, row: int) -> Alignment:
+    if isinstance(value, Alignment):
+        return value
+    units = list(value) if isinstance(value, Iterable) else [value]
+    for unit in units:
+        match unit:
+            case (str(), str()):
+                continue
+        raise TypeError(
+            f"rows, row {row}: found {unit!r:.60}, expected a unit. "
+            "Give each row as a list of (source chunk, target chunk) strings."
+        )
+    return Alignment(tuple(map(tuple, units)))
+
+
+def _corpus_fields(corpus: Corpus) -> dict[str, Any]:
+    return {declared.name: getattr(corpus, declared.name) for declared in fields(Corpus)}
 
 
 def _between_syllables(sides: list[list[str]], cuts: list[list[int]]) -> list[list[int]]:

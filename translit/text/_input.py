@@ -63,7 +63,7 @@ def _as_rows(values: Any, what: str) -> list[Any]:
         raise TypeError(
             f"{what} is of type {type(values).__name__}, expected a list, array or Series of names."
         )
-    shape = getattr(values, "shape", (0,))
+    shape: tuple[int, ...] = getattr(values, "shape", (0,))
     if len(shape) == 1:
         return values.tolist() if isinstance(values, np.ndarray) else list(values)
     if len(shape) != 2 or (shape[1] != 1 and what != "y"):

@@ -65,8 +65,10 @@ class WordSplitter:
                 f"{MAX_NAME_LENGTH}. Split it into names."
             )
         text = self.alphabet.normalise(name)
-        if not text:
-            return [Piece(name, False)]
+        return self.pieces(text) if text else [Piece(name, False)]
+
+    def pieces(self, text: str) -> list[Piece]:
+        """Return the pieces of normalised text."""
         plain = self.alphabet.fold(text)
         if self._known.issuperset(self.alphabet.split(plain)):
             return [self._word(plain, text)]
@@ -81,6 +83,11 @@ class WordSplitter:
             else:
                 pieces.append(self._word(glue(spellings), glue(originals)))
         return pieces
+
+    def parts(self, text: str) -> list[str]:
+        """Cut normalised text into whole words, unseen letters and all, and the breaks between."""
+        breaks = _WORD_BREAKS - self._known if self.alphabet.separator is None else ()
+        return ["".join(run) for _, run in groupby(text, breaks.__contains__)]
 
     def unwritten(self, piece: Piece) -> list[str]:
         """Return the symbols of a piece that should have been written, but pass through."""
