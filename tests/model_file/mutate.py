@@ -18,7 +18,9 @@ from model_file.make_fixtures import KINDS, answers, fitted
 
 from translit import load, save
 from translit.io import ModelFileError
+from translit.io._model_checks import working_parts
 from translit.io._model_container import pack, seal, unpack
+from translit.models import BaseTransliterator
 
 MAX_SECONDS = 30
 MAX_KILOBYTES = 1 << 20
@@ -106,8 +108,9 @@ def outcome(path):
         model = load(path)
     except ModelFileError:
         return "refused"
-    if getattr(model, "refit", True):
-        answers(model)
+    # A mutation can leave a sound model of another kind, such as a pipeline of one aligner.
+    for estimator in list(working_parts(model))[-1:]:
+        answers(model if isinstance(estimator, BaseTransliterator) else estimator)
     return "answered"
 
 

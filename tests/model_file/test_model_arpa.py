@@ -100,7 +100,7 @@ def test_phonetisaurus_decodes_the_file_as_we_do(order, lexicon, tmp_path):
         same_answer += symbols == ours.text
         same_cost += abs(cost - exact) < 1e-2
     assert same_answer >= 0.9 * len(words)
-    assert same_cost >= 0.5 * len(words)
+    assert same_cost >= 0.9 * len(words)
 
 
 def test_phonetisaurus_handles_long_chunks_and_deletions(tmp_path):

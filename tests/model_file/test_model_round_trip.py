@@ -9,6 +9,7 @@ from dataclasses import fields
 
 import joblib
 import numpy as np
+import pandas as pd
 import pytest
 from model_file.make_fixtures import ESTIMATORS, KINDS, NEW_X, X, Y, answers, fitted, joint
 from scipy.stats import randint
@@ -91,6 +92,11 @@ def test_a_value_keeps_its_type_and_content(value, reloaded):
 
 def test_an_array_in_the_other_byte_order_keeps_its_values(reloaded):
     assert reloaded(holding(np.array([1, 2], ">i4"))).extra_.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("make", [np.array, pd.Series, lambda names: dict.fromkeys(names).keys()])
+def test_other_collections_of_names_keep_their_items(make, reloaded):
+    assert list(reloaded(holding(make(X))).extra_) == X
 
 
 def test_alignments_come_back(reloaded):

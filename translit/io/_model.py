@@ -52,13 +52,15 @@ def save(model: Any, path: str | os.PathLike[str]) -> None:
     encoder = Encoder()
     root = encoder.encode(model, "the model")
     document = {"release": translit.__version__, "model": root, "instances": encoder.instances}
+    content = pack(document, encoder.arrays)
+    _rebuild(content)  # Never replace a good file with one that will not open.
     if encoder.omitted:
         warnings.warn(
             f"A model file holds no code, so it leaves out {', '.join(encoder.omitted)}. The "
             "loaded search has its results and predicts as before; set these again to fit it.",
             stacklevel=2,
         )
-    write_atomically(path, pack(document, encoder.arrays))
+    write_atomically(path, content)
 
 
 def load(path: str | os.PathLike[str]) -> Any:
@@ -90,28 +92,27 @@ def load(path: str | os.PathLike[str]) -> Any:
     """
     name = os.fspath(path)
     try:
-        return _rebuild(read_checked(name), name)
+        return _rebuild(read_checked(name))
+    except (ModelFileError, OSError, MemoryError, ImportError):
+        raise
     except NewerFileError as error:
         raise ModelFileError(
             f"{name} is from a newer release: it {error}, which translit {translit.__version__} "
             "does not know. Upgrade translit to open it."
         ) from None
-
-
-def _rebuild(content: bytes, name: str) -> Any:
-    from ._model_checks import check_loaded
-    from ._model_codec import Decoder
-
-    try:
-        document, arrays = unpack(content)
-        decoder = Decoder(arrays, document["instances"])
-        model = decoder.decode(document["model"])
-        check_loaded(model, decoder.instances)
-    except (NewerFileError, MemoryError, ImportError):
-        raise
     except Exception as error:  # Wrong contents can upset a constructor in any way.
         raise ModelFileError(
             f"{name} is inconsistent, though its checksum matches ({type(error).__name__}: "
             f"{error!s:.200}). Save the model again or, if a newer release wrote it, upgrade."
         ) from error
+
+
+def _rebuild(content: bytes) -> Any:
+    from ._model_checks import check_loaded
+    from ._model_codec import Decoder
+
+    document, arrays = unpack(content)
+    decoder = Decoder(arrays, document["instances"])
+    model = decoder.decode(document["model"])
+    check_loaded(model, decoder.instances)
     return model

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from sklearn.exceptions import NotFittedError
 from sklearn.pipeline import Pipeline
+from sklearn.utils import get_tags
 
 from translit._estimator import PairEstimator
 from translit._params import check, integer
@@ -45,8 +46,14 @@ def check_loaded(model: Any, instances: list[Any]) -> None:
         if isinstance(instance, BaseAligner) and hasattr(instance, "_source_alphabet"):
             for name in ("max_source_length_", "max_target_length_"):
                 check(name, getattr(instance, name), integer(1, LONGEST_CHUNK))
+    estimators = list(working_parts(model))
+    if not all(hasattr(estimator, "transform") for estimator in estimators[:-1]):
+        raise ValueError("A step of the pipeline cannot pass names on.")
+    if not estimators and not isinstance(model, SEARCHES):
+        raise ValueError("The pipeline has no steps.")
+    get_tags(model)  # scikit-learn reads them before each prediction, from every level.
     with np.errstate(all="ignore"):
-        for estimator in working_parts(model):
+        for estimator in estimators:
             _try_out(estimator)
 
 

@@ -7,7 +7,8 @@ short text stand for a large allocation: ranges are spelled out, and strings are
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, MappingView
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ import numpy as np
 from ._model_container import NewerFileError
 from ._model_objects import build, require_known, take_apart
 from ._model_registry import CLASSES, class_named, name_of_class
-from ._model_sklearn import SEARCHES, Omitted
+from ._model_sklearn import Omitted, is_optional
 
 _PLAIN = frozenset({str, int, bool, type(None)})
 _NUMERIC = frozenset(["b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8"])
@@ -59,6 +60,8 @@ class Encoder:
             return {"dict": dict(zip(value, each(value.values()), strict=True))}
         if isinstance(value, Mapping):
             return {"dict": [each(value.keys()), each(value.values())]}
+        if isinstance(value, MappingView) or kind.__name__ in ("Series", "Index"):
+            return each(list(value))
         if isinstance(value, str):
             return str.__str__(value)
         if isinstance(value, np.generic) and _is_numeric(value.dtype):
@@ -76,11 +79,8 @@ class Encoder:
         name = name_of_class(type(value))
         if name is None:
             return self._omit(value, where, optional)
-        is_search = isinstance(value, SEARCHES)
         parts = {
-            part: self.encode(
-                content, f"{name}'s {part}", optional or (is_search and part != "best_estimator_")
-            )
+            part: self.encode(content, f"{name}'s {part}", optional or is_optional(value, part))
             for part, content in take_apart(value).items()
         }
         self.instances.append({"class": name, "parts": parts})
@@ -184,7 +184,8 @@ def _rows(kind: Any, columns: dict[str, list[Any]]) -> list[Any]:
         columns[name] if name in columns else [kind._field_defaults[name]] * n_rows
         for name in kind._fields
     ]
-    return list(map(kind, *ordered))
+    # Twice as fast as the constructor.
+    return list(map(partial(tuple.__new__, kind), zip(*ordered, strict=True)))
 
 
 def _known_class(name: str) -> type:

@@ -48,7 +48,7 @@ class NewerFileError(Exception):
     """The file names something that this release does not have."""
 
 
-def pack(document: Any, arrays: "list[np.ndarray]", version: int = FORMAT) -> bytearray:
+def pack(document: Any, arrays: "list[np.ndarray]", version: int = FORMAT) -> bytes:
     """Return the file that holds a JSON document and the arrays that it refers to by index."""
     import numpy as np
     import safetensors.numpy
@@ -61,13 +61,13 @@ def pack(document: Any, arrays: "list[np.ndarray]", version: int = FORMAT) -> by
     return seal(bytearray(safetensors.numpy.save(tensors, {"translit": blank})))
 
 
-def seal(content: bytearray) -> bytearray:
+def seal(content: bytearray) -> bytes:
     """Fill in the stamp's size and checksum."""
     stamp = _STAMP.search(bytes(content[:_HEAD]))
     assert stamp, "safetensors writes the metadata first"
     content[stamp.start(2) : stamp.end(2)] = b"%016d" % len(content)
     content[stamp.start(3) : stamp.end(3)] = _checksum(content, stamp)
-    return content
+    return bytes(content)
 
 
 def unpack(content: bytes) -> "tuple[Any, list[np.ndarray]]":

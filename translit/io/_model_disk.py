@@ -18,7 +18,7 @@ def check_writable(path: FilePath) -> None:
         _write_new(draft, b"\0")
 
 
-def write_atomically(path: FilePath, content: bytes | bytearray) -> None:
+def write_atomically(path: FilePath, content: bytes) -> None:
     """Put ``content`` at ``path``. An existing file keeps its permissions, and a link its place."""
     with _beside(path) as (target, draft):
         _write_new(draft, content)
@@ -55,7 +55,7 @@ def _check_target(name: str, target: Path) -> None:
         raise OSError(errno.EACCES, "the file is read-only")
 
 
-def _write_new(path: Path, content: bytes | bytearray) -> None:
+def _write_new(path: Path, content: bytes) -> None:
     try:
         _write_unnamed(path, content)
     except (AttributeError, OSError):  # Only some systems can; a real fault will recur here.
@@ -63,7 +63,7 @@ def _write_new(path: Path, content: bytes | bytearray) -> None:
             _write_through(stream, content)
 
 
-def _write_unnamed(path: Path, content: bytes | bytearray) -> None:
+def _write_unnamed(path: Path, content: bytes) -> None:
     """Name the file only once it is whole, so that a killed process leaves no litter."""
     descriptor = os.open(path.parent, os.O_TMPFILE | os.O_WRONLY, 0o666)
     with open(descriptor, "wb") as stream:
@@ -72,7 +72,7 @@ def _write_unnamed(path: Path, content: bytes | bytearray) -> None:
         os.link(f"/proc/self/fd/{descriptor}", path, src_dir_fd=descriptor)
 
 
-def _write_through(stream: BinaryIO, content: bytes | bytearray) -> None:
+def _write_through(stream: BinaryIO, content: bytes) -> None:
     stream.write(content)
     stream.flush()
     os.fsync(stream.fileno())

@@ -21,12 +21,8 @@ _annotations = cache(get_type_hints)
 
 
 def take_apart(instance: Any) -> dict[str, Any]:
-    """Return the values from which `build` makes an equal object.
-
-    It checks what `build` will, so that no file is written that cannot be loaded.
-    """
+    """Return the values from which `build` makes an equal object."""
     if isinstance(instance, PairEstimator):
-        check_params(instance)
         state = instance.__getstate__()
         parameters = {name: state.pop(name) for name in _field_names(type(instance))}
         return {"parameters": parameters, "state": state}
@@ -34,14 +30,12 @@ def take_apart(instance: Any) -> dict[str, Any]:
         return instance.get_state(legacy=False)
     if isinstance(instance, np.ma.MaskedArray):
         # What lies under the mask is uninitialised memory.
-        data = instance.filled(np.zeros((), instance.dtype))
+        data = instance.filled(np.zeros(1, instance.dtype)[0])
         return {"data": data, "mask": np.ma.getmaskarray(instance)}
     if _package(type(instance)) == "sklearn":
         return _model_sklearn.take_apart(instance)
     if names := _field_names(type(instance)):
-        parts = {name: getattr(instance, name) for name in names}
-        _check_types(type(instance), parts)
-        return parts
+        return {name: getattr(instance, name) for name in names}
     return {"arguments": list(instance.__reduce__()[1])}
 
 

@@ -34,6 +34,7 @@ CLASSES = {
     "Omitted": "translit.io._model_sklearn:Omitted",
     "Skipped": "translit.text._corpus:Skipped",
     "Spelling": "translit.alignment._units:Spelling",
+    "TargetModel": "translit.models._target_model:TargetModel",
     "Units": "translit.alignment._units:Units",
     "WordSplitter": "translit.text._words:WordSplitter",
     # Compiled classes, whose constructors check every index

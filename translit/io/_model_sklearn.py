@@ -38,9 +38,14 @@ class Omitted:
         )
 
 
+def is_optional(instance: Any, part: str) -> bool:
+    """Tell whether a model can give its answers without the code in one of its parts."""
+    return isinstance(instance, SEARCHES) and part not in ("estimator", "best_estimator_")
+
+
 def take_apart(instance: Any) -> dict[str, Any]:
-    """Return the results and the parameters. The best estimator comes first."""
-    names = [*_RESULTS, *inspect.signature(type(instance)).parameters]
+    """Return the results and the parameters."""
+    names = [*inspect.signature(type(instance)).parameters, *_RESULTS]
     parts = {name: getattr(instance, name) for name in names if hasattr(instance, name)}
     if isinstance(instance, Pipeline):
         folder = getattr(instance.memory, "location", instance.memory)
@@ -63,6 +68,4 @@ def _scorer(estimator: Any, scoring: Any) -> Any:
         scoring = {name: name for name in scoring}
     if isinstance(scoring, dict):
         return {name: _scorer(estimator, each) for name, each in scoring.items()}
-    if isinstance(estimator, Omitted) and scoring is None:
-        return estimator
     return scoring if callable(scoring) else check_scoring(estimator, scoring)
