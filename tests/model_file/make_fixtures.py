@@ -8,13 +8,15 @@ import json
 from functools import cache
 from pathlib import Path
 
+from sklearn.base import BaseEstimator
 from sklearn.model_selection import GridSearchCV, KFold, RandomizedSearchCV
 from sklearn.pipeline import make_pipeline
 
 import translit
 from translit import BBAMAligner, EMAligner, JointNgramTransliterator
-from translit._estimator import PairEstimator
+from translit.alignment import BaseAligner
 from translit.metrics import mrr_scorer
+from translit.models._api import unwrap
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -27,9 +29,8 @@ NEW_Y = ["Марта", "ШАМИРА", "Антонина", "Рита-Вера 2"
 
 ESTIMATORS = {
     name: kind
-    for package in (translit.alignment, translit.cluster, translit.models)
-    for name, kind in vars(package).items()
-    if name in translit.__all__ and isinstance(kind, type) and issubclass(kind, PairEstimator)
+    for name in translit.__all__
+    if isinstance(kind := getattr(translit, name), type) and issubclass(kind, BaseEstimator)
 }
 
 
@@ -67,13 +68,15 @@ def fitted(kind):
 
 def answers(model):
     """Return what a model says of the new names: a list of texts and a list of numbers."""
-    if isinstance(model, translit.alignment.BaseAligner):
-        return [str(row) for row in model.align(NEW_X, NEW_Y)], [model.score(NEW_X, NEW_Y)]
-    if type(model).__name__ == "TransliterationMiner":
-        verdicts = model.predict(NEW_X, NEW_Y).tolist()
-        return verdicts, model.predict_proba(NEW_X, NEW_Y).ravel().tolist()
+    if isinstance(model, BaseAligner):
+        numbers = [model.score(NEW_X, NEW_Y)]
+        if isinstance(model, translit.TransliterationMiner):
+            numbers += model.predict_proba(NEW_X, NEW_Y).tolist()
+        elif isinstance(model, translit.CDPMMClusterer):
+            numbers += model.predict_proba(NEW_X).ravel().tolist()
+        return [str(row) for row in model.align(NEW_X, NEW_Y)], numbers
     found = [one for listed in translit.predict_nbest(model, NEW_X, n=2) for one in listed]
-    scores = translit.models._api.unwrap(model)[1].score_pairs(NEW_X, NEW_Y).tolist()
+    scores = unwrap(model)[1].score_pairs(NEW_X, NEW_Y).tolist()
     return [one.text for one in found], [*(one.probability for one in found), *scores]
 
 

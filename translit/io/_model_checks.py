@@ -10,8 +10,9 @@ from sklearn.utils import get_tags
 
 from translit._estimator import PairEstimator
 from translit._params import check, integer
-from translit.alignment import BaseAligner
+from translit.alignment import BaseAligner, TransliterationMiner
 from translit.alignment._shapes import LONGEST_CHUNK
+from translit.cluster import CDPMMClusterer
 from translit.models import BaseTransliterator
 from translit.models._names import NameWriter
 
@@ -70,3 +71,8 @@ def _try_out(estimator: PairEstimator) -> None:
     elif isinstance(estimator, BaseAligner):
         estimator.score(sources, targets)
         list(estimator.align(sources, targets))
+    if isinstance(estimator, CDPMMClusterer):
+        estimator.predict(sources)
+        estimator.telling_units(1)
+    elif isinstance(estimator, TransliterationMiner):
+        estimator.predict(sources, targets)

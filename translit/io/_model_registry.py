@@ -32,6 +32,7 @@ CLASSES = {
     "Corpus": "translit.text._corpus:Corpus",
     "MetricScorer": "translit.metrics._evaluate:_Scorer",
     "Omitted": "translit.io._model_sklearn:Omitted",
+    "OriginModel": "translit.cluster._origin:OriginModel",
     "Skipped": "translit.text._corpus:Skipped",
     "Spelling": "translit.alignment._units:Spelling",
     "TargetModel": "translit.models._target_model:TargetModel",
