@@ -1,0 +1,125 @@
+"""Where a model is right and wrong on a test set."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from scipy.stats import binomtest
+
+from translit.inspection._comparison import ComparedUnit, compare, symbols
+from translit.metrics import Interval, group_references
+from translit.metrics._metric import METRICS
+from translit.models import Candidate, predict_nbest
+from translit.models._api import target_separator, unwrap
+
+_CONFIDENCE_BANDS = 10
+_MAX_LENGTH_BANDS = 25
+
+
+class Outcome(NamedTuple):
+    """How one source fared. ``rank`` is that of the first right candidate, or 0 if none is."""
+
+    source: str
+    length: int
+    references: list[str]
+    candidates: list[Candidate]
+    rank: int
+    units: list[ComparedUnit]
+
+    @property
+    def is_right(self) -> bool:
+        return self.rank == 1
+
+    @property
+    def confidence(self) -> float:
+        return self.candidates[0].probability
+
+
+class Band(NamedTuple):
+    """Some sources, with their accuracy and the mean probability of their answers."""
+
+    label: str
+    size: int
+    accuracy: Interval
+    confidence: float
+
+
+class Confusion(NamedTuple):
+    """A wrong unit, and the positions of the errors that have it."""
+
+    unit: ComparedUnit
+    errors: list[int]
+
+
+def run_test(model: Any, X: Any, y: Any) -> list[Outcome]:
+    """Return an outcome for each distinct source. Only errors have their units compared."""
+    separators = _separators(model)
+    sources, references = group_references(X, y)
+    if not sources:
+        raise ValueError("X is empty; a report needs at least one test pair.")
+    lists = predict_nbest(model, sources)
+    reciprocals = METRICS["mrr"].statistics(references, lists, separators[1])[:, 1].tolist()
+    return [
+        Outcome(
+            source,
+            len(symbols(source, separators[0])),
+            accepted,
+            found,
+            round(1 / reciprocal) if reciprocal else 0,
+            [] if reciprocal == 1 else compare(found[0], accepted, *separators),
+        )
+        for source, accepted, found, reciprocal in zip(
+            sources, references, lists, reciprocals, strict=True
+        )
+    ]
+
+
+def by_length(outcomes: Sequence[Outcome]) -> list[Band]:
+    """Group sources by length. A rare length joins its neighbours."""
+    counts = Counter(outcome.length for outcome in outcomes)
+    fewest = len(outcomes) / _MAX_LENGTH_BANDS
+    groups: list[list[int]] = []
+    left = len(outcomes)
+    for length in sorted(counts):
+        if not groups or min(left, sum(counts[k] for k in groups[-1])) >= fewest:
+            groups.append([])
+        groups[-1].append(length)
+        left -= counts[length]
+    return [
+        _band(
+            f"{group[0]}–{group[-1]}" if len(group) > 1 else str(group[0]),
+            [outcome for outcome in outcomes if group[0] <= outcome.length <= group[-1]],
+        )
+        for group in groups
+    ]
+
+
+def by_confidence(outcomes: Iterable[Outcome]) -> list[Band]:
+    """Group sources by the probability of their answer, in bands of equal width."""
+    n, groups = _CONFIDENCE_BANDS, defaultdict(list)
+    for outcome in outcomes:
+        groups[min(int(outcome.confidence * n), n - 1)].append(outcome)
+    return [_band(f"{k / n:.1f}–{(k + 1) / n:.1f}", groups[k]) for k in sorted(groups)]
+
+
+def confusions(errors: Iterable[Outcome]) -> list[Confusion]:
+    """List the wrong units, commonest first. Letter case does not tell two apart."""
+    found: dict[tuple[str, ...], Confusion] = {}
+    for row, error in enumerate(errors):
+        wrong = {tuple(map(str.upper, unit)): unit for unit in error.units if unit.is_wrong}
+        for key, unit in wrong.items():
+            found.setdefault(key, Confusion(unit, [])).errors.append(row)
+    return sorted(found.values(), key=lambda confusion: -len(confusion.errors))
+
+
+def _separators(model: Any) -> tuple[str | None, str | None]:
+    target = target_separator(model)  # It checks that the model is fitted.
+    return unwrap(model)[1]._source_alphabet.separator, target
+
+
+def _band(label: str, outcomes: list[Outcome]) -> Band:
+    # The bootstrap would give a small band that is all right an interval of no width.
+    test = binomtest(sum(outcome.is_right for outcome in outcomes), len(outcomes))
+    accuracy = Interval(test.statistic, *test.proportion_ci(method="wilson"))
+    return Band(label, len(outcomes), accuracy, fmean(each.confidence for each in outcomes))
