@@ -1,4 +1,4 @@
-"""A mutated file is refused on loading, or else it answers. Set TRANSLIT_MUTATIONS for more."""
+"""A mutated file is refused on loading, or else it answers. TRANSLIT_MUTATIONS sets the count."""
 
 import json
 import os
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-COUNT = int(os.environ.get("TRANSLIT_MUTATIONS", 1000))
+COUNT = int(os.environ.get("TRANSLIT_MUTATIONS", 10_000))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads peak memory as Linux gives it")

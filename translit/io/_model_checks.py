@@ -18,7 +18,7 @@ from translit.models._names import NameWriter
 
 from ._model_sklearn import SEARCHES
 
-_TRIAL_LENGTH = 3
+_UNSEEN = "\ue000"  # Its id is the highest that a table must have.
 
 
 def working_parts(model: Any) -> Iterator[PairEstimator]:
@@ -59,9 +59,9 @@ def check_loaded(model: Any, instances: list[Any]) -> None:
 
 
 def _try_out(estimator: PairEstimator) -> None:
-    """Put one short pair through every part of an estimator, by ways that give no warning."""
+    """Put two short pairs through every part of an estimator, by ways that give no warning."""
     sources, targets = (
-        [alphabet.join(alphabet.symbols[-_TRIAL_LENGTH:])]
+        [alphabet.join(alphabet.symbols[-3:]), alphabet.join([*alphabet.symbols[-2:], _UNSEEN])]
         for alphabet in (estimator._source_alphabet, estimator._target_alphabet)
     )
     if isinstance(estimator, BaseTransliterator):
