@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING
-from unicodedata import category, east_asian_width
 
-from translit.inspection._columns import NOTHING, Column, columns_of
+from translit.inspection._columns import Column, columns_of, display_width, visible
 from translit.inspection._direction import direction, isolated
 
 if TYPE_CHECKING:
@@ -94,9 +93,12 @@ class _CandidateTable:
 
     def __repr__(self) -> str:
         rows = [self.HEADINGS, *(at + _text_cells(c) for at, c in self._numbered())]
-        widths = [max(map(_width, column)) + 2 for column in zip(*rows, strict=True)]
+        widths = [max(map(display_width, column)) + 2 for column in zip(*rows, strict=True)]
         padded = (
-            (cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True))
+            (
+                cell + " " * (width - display_width(cell))
+                for cell, width in zip(row, widths, strict=True)
+            )
             for row in rows
         )
         return "\n".join("".join(row).rstrip() for row in padded)
@@ -114,12 +116,6 @@ def _text_cells(candidate: "Candidate") -> list[str]:
 
 def _probability(value: float) -> str:
     return f"{value:.1e}" if 0 < value < 0.001 else f"{value:.3f}"
-
-
-def _width(text: str) -> int:
-    """Return how many cells of a terminal the text fills."""
-    visible = (c for c in text if category(c) not in ("Mn", "Me", "Cf"))
-    return sum(2 if east_asian_width(c) in "WF" else 1 for c in visible)
 
 
 def _table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
@@ -146,4 +142,4 @@ def _boxes(columns: list[Column]) -> str:
 
 
 def _name(text: str) -> str:
-    return f'<span dir="{direction(text)}">{escape(text) or NOTHING}</span>'
+    return f'<span dir="{direction(text)}">{escape(visible(text))}</span>'

@@ -10,7 +10,7 @@ from typing import Any
 
 from translit import __version__
 from translit.inspection._analysis import Outcome, by_confidence, by_length, confusions, run_test
-from translit.inspection._columns import NOTHING
+from translit.inspection._columns import NOTHING, visible
 from translit.inspection._direction import direction
 from translit.inspection._extras import import_extra
 from translit.metrics import confidence_interval, expected_calibration_error
@@ -90,7 +90,7 @@ def _template() -> Any:
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    return environment.from_string(_asset("report.html"), {"nothing": NOTHING})
+    return environment.from_string(_asset("report.html"), {"nothing": NOTHING, "visible": visible})
 
 
 def _asset(name: str) -> str:

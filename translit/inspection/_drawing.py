@@ -1,0 +1,71 @@
+"""What the plots share: their axes, and drawing names as they are written."""
+
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+from unicodedata import category, combining
+
+from sklearn.pipeline import Pipeline
+from sklearn.utils.validation import check_is_fitted
+
+from translit.inspection._columns import visible
+from translit.inspection._direction import is_rtl
+from translit.inspection._extras import import_extra
+from translit.inspection._shaping import as_drawn
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_VIRAMA = 9
+
+
+def axes(ax: "Axes | None", width: float, height: float) -> "Axes":
+    """Return the given axes, or those of a new figure of this size in inches."""
+    if ax is not None:
+        return ax
+    pyplot = import_extra("matplotlib.pyplot", "Plotting")
+    return pyplot.subplots(figsize=(width, height), layout="constrained")[1]
+
+
+def fitted_step(estimator: Any, attribute: str, expected: str) -> Any:
+    """Return the estimator with an attribute: the one given, or one in its pipeline or search."""
+    check_is_fitted(estimator)
+    best = getattr(estimator, "best_estimator_", estimator)
+    for step in best.named_steps.values() if isinstance(best, Pipeline) else [best]:
+        if hasattr(step, attribute):
+            return step
+    raise TypeError(f"This {type(best).__name__} has no {attribute}. Pass {expected}.")
+
+
+class Lettering:
+    """How to draw some names: in fonts that have their letters, and never as mathematics."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        from translit.inspection._fonts import families_for  # It imports matplotlib.
+
+        self._shapes = _matplotlib_shapes()
+        text = "".join(map(self.glyphs, names))
+        self.style: dict[str, Any] = {
+            "fontfamily": families_for(text),
+            "parse_math": False,
+            "usetex": False,
+        }
+        if not self._shapes and any(category(c) == "Mc" or combining(c) == _VIRAMA for c in text):
+            warnings.warn(
+                "This matplotlib cannot shape Indic scripts, so vowel signs and conjuncts may be "
+                "misplaced. Install matplotlib 3.11 or later.",
+                stacklevel=3,
+            )
+
+    def glyphs(self, name: str) -> str:
+        """Return the string that matplotlib draws as the name."""
+        return visible(name) if self._shapes else as_drawn(visible(name), is_rtl(name))
+
+    def write(self, ax: "Axes", x: float, y: float, name: str, **options: Any) -> None:
+        """Draw a name centred on a point."""
+        ax.text(x, y, self.glyphs(name), ha="center", va="center_baseline", **self.style, **options)
+
+
+def _matplotlib_shapes() -> bool:
+    """Whether matplotlib joins and orders letters itself, as it does from version 3.11."""
+    return hasattr(import_extra("matplotlib.ft2font", "Plotting"), "__libraqm_version__")
