@@ -187,3 +187,9 @@ def test_without_matplotlib_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ModuleNotFoundError, match="pip install matplotlib"):
         plot_alignment(Alignment((("a", "а"),)))
+
+
+@pytest.mark.filterwarnings("ignore:No installed font")
+def test_a_lone_jamo_is_drawn_as_a_full_letter():
+    ax = plot_alignment(Alignment((("a", "\N{HANGUL JUNGSEONG A}"),)))
+    assert texts(ax.texts) == ["a", "\N{HANGUL LETTER A}"]

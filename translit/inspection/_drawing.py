@@ -12,6 +12,7 @@ from translit.inspection._columns import visible
 from translit.inspection._direction import is_rtl
 from translit.inspection._extras import import_extra
 from translit.inspection._shaping import as_drawn
+from translit.text._hangul import spell_out_jamo
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -59,7 +60,8 @@ class Lettering:
 
     def glyphs(self, name: str) -> str:
         """Return the string that matplotlib draws as the name."""
-        return visible(name) if self._shapes else as_drawn(visible(name), is_rtl(name))
+        text = visible(spell_out_jamo(name))
+        return text if self._shapes else as_drawn(text, is_rtl(text))
 
     def write(self, ax: "Axes", x: float, y: float, name: str, **options: Any) -> None:
         """Draw a name centred on a point."""
