@@ -1,0 +1,109 @@
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+import translit
+from translit.cli._main import COMMANDS
+
+
+def test_version(run):
+    assert run("--version") == (0, f"translit {translit.__version__}\n", "")
+
+
+@pytest.mark.parametrize("arguments", [[], ["--help"], ["-h"], ["help"]])
+def test_the_overview_lists_the_commands(run, arguments):
+    listed = re.findall(r"^  (\w+)  ", run(*arguments).out, re.MULTILINE)
+    assert " ".join(listed) == "train predict evaluate align cluster mine report compare demo"
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_help_and_the_manual_cover_every_option(run, name):
+    text = run(name, "--help").out
+    manual = (Path(__file__).parents[2] / "docs" / "cli.rst").read_text("utf-8")
+    assert text.startswith(f"Usage: translit {name} ")
+    assert max(map(len, text.splitlines())) <= 80
+    for label in map(COMMANDS[name].label, COMMANDS[name].options()):
+        assert label in text
+        assert label in manual
+
+
+def test_trailing_help_does_no_work(run, pairs):
+    assert run("train", pairs, "--output", "m", "--help").out.startswith("Usage")
+    assert not os.path.exists("m")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("trian pairs.tsv", "Did you mean train?"),
+        ("train pairs.tsv -o m --sede 1", "no option --sede. Did you mean --seed?"),
+        ("train pairs.tsv", "--output is missing"),
+        ("train -o m", "PAIRS is missing"),
+        ("train pairs.tsv more -o m", "the argument 'more'"),
+        ("train pairs.tsv -o", "-o needs a value"),
+        ("train pairs.tsv --output --seed 1", "--output needs a value"),
+        ("train pairs.tsv -o m --seed 1.5", "--seed is '1.5'; it must be a whole number"),
+        ("train pairs.tsv -o m --jobs 0", "--jobs is '0'"),
+        ("train pairs.tsv -o m --clean=maybe", "true or false"),
+        ("train pairs.tsv -o m -m bbam", "one of default, joint-ngram"),
+        ("train pairs.tsv -o m --params [1]", "a JSON object"),
+        ('train pairs.tsv -o m -m joint-ngram --params {"ordr":2}', "Did you mean order?"),
+        ('train pairs.tsv -o m -m joint-ngram --params {"order":0}', "order is 0"),
+        ("train pairs.tsv -o m --encoding klingon", "klingon"),
+        ("train pairs.tsv -o m --arpa a", "--arpa needs --method joint-ngram"),
+        ("train pairs.tsv -o m -m semi-crf --target-names pairs.tsv", "--target-names needs"),
+        ("train absent.tsv -o m", "absent.tsv: No such file"),
+        ("train . -o m", "directory"),
+        ("train pairs.tsv -o absent/m", "the folder does not exist"),
+        ("train pairs.tsv -o m --skipped .", "found a folder"),
+        ("train pairs.tsv -o -", "standard output"),
+        ("train pairs.tsv -o ./pairs.tsv", "the same file as PAIRS"),
+        ("train pairs.tsv -o m --skipped m", "the same file as --output"),
+        ("train - -o m --dev -", "both standard input"),
+        ("mine pairs.tsv --threshold nan", "from 0 to 1"),
+        ("mine pairs.tsv --source-script han", "found latin"),
+        ("predict pairs.tsv anna", "pairs.tsv"),
+        ("predict pairs.tsv anna --input pairs.tsv", "both names and --input"),
+        ("predict pairs.tsv -son", "Put -- before a name"),
+        ("predict pairs.tsv anna --format news -n 11", "Lower --nbest"),
+    ],
+)
+def test_a_mistake_gets_one_line_and_changes_nothing(run, pairs, line, message):
+    before = pairs.read_bytes()
+    outcome = run(*line.split())
+    assert message in outcome.mistake
+    assert (outcome.out, os.listdir(), pairs.read_bytes()) == ("", ["pairs.tsv"], before)
+
+
+def test_an_input_is_protected_under_another_name(run, pairs):
+    os.link(pairs, "alias.tsv")
+    assert "the same file" in run("mine", pairs, "--rejected", "alias.tsv").mistake
+
+
+def test_a_switch_leaves_the_next_argument_alone(run, model, pairs):
+    assert run("evaluate", "--json", model, pairs).out.startswith("{")
+
+
+def test_files_named_like_python_values_are_files(run, save):
+    save("None", ["anna", "ivan"], ["анна", "иван"])
+    assert run("train", "None", "--output", "1e3", "-m", "joint-ngram").status == 0
+    assert sorted(os.listdir()) == ["1e3", "None"]
+
+
+@pytest.mark.parametrize(
+    ("flag", "n_rows"), [("--header", 2), ("--no-header", 3), ("--header=False", 3)]
+)
+def test_the_header_switch(run, flag, n_rows):
+    assert len(run("align", flag, "-", stdin="anna,анна\nivan,иван\nnina,нина\n").rows) == n_rows
+
+
+def test_advice_names_the_flag_that_this_command_takes(run):
+    assert "as in --input-format lexicon." in run("align", "-", stdin="anna анна\n").mistake
+    assert "as in --format lexicon." in run("mine", "-", stdin="anna анна\n").mistake
+    ragged = "anna\tанна\nivan\nnina\tнина\n"
+    assert "pass --on-invalid skip." in run("align", "-", stdin=ragged).mistake
+    outcome = run("align", "-", "--on-invalid", "skip", stdin=ragged)
+    assert [row[0] for row in outcome.rows] == ["anna", "nina"]
+    assert outcome.err.startswith("translit: warning: standard input: skipped line 2.")

@@ -1,0 +1,74 @@
+"""What only a real process shows: imports, locales, pipes and signals."""
+
+import os
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+from subprocess import PIPE
+from threading import Timer
+
+import pytest
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes and signals")
+
+
+@contextmanager
+def started(*arguments, **environment):
+    command = [sys.executable, "-m", "translit", *arguments]
+    with subprocess.Popen(
+        command,
+        stdin=PIPE,
+        stdout=PIPE,
+        stderr=PIPE,
+        env=os.environ | environment,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # As under a terminal.
+    ) as process:
+        watchdog = Timer(300, process.kill)  # A hang fails the test, not the whole run.
+        watchdog.start()
+        try:
+            yield process
+        finally:
+            watchdog.cancel()
+            process.kill()
+
+
+def send(process, line):
+    process.stdin.write(line.encode() + b"\n")
+    process.stdin.flush()
+
+
+def test_help_imports_nothing_heavy():
+    with started("train", "--help", PYTHONPROFILEIMPORTTIME="1") as process:
+        out, imports = process.communicate()
+    assert out.startswith(b"Usage: translit train")
+    assert b"translit.cli" in imports
+    assert b"sklearn" not in imports
+    assert b"numpy" not in imports
+
+
+def test_arguments_and_results_are_utf8_in_an_ascii_locale(model):
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    with started("predict", model, "Ánna".encode(), **ascii_only) as process:
+        assert process.communicate() == ("Ánna\tАнна\n".encode(), b"")
+
+
+def test_a_slow_pipe_is_answered_line_by_line_until_its_reader_leaves(model):
+    with started("predict", model) as process:
+        for name, answer in (("anna", "анна"), ("ivan", "иван")):
+            send(process, name)
+            assert process.stdout.readline().decode() == f"{name}\t{answer}\n"
+        process.stdout.close()
+        send(process, "boris")
+        assert (process.wait(), process.stderr.read()) == (141, b"")
+
+
+def test_ctrl_c_ends_training_quietly_and_leaves_no_file(pairs, tmp_path):
+    endless = ("--params", '{"aligner__n_iter": 1000000000}')
+    with started("train", "-", "--output", tmp_path / "m", *endless) as process:
+        send(process, "source\ttarget\n" + pairs.read_text("utf-8"))
+        process.stdin.close()
+        assert b"header" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(), process.stderr.read()) == (-signal.SIGINT, b"")
+    assert os.listdir(tmp_path) == ["pairs.tsv"]

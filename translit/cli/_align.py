@@ -1,0 +1,47 @@
+"""``translit align``."""
+
+from dataclasses import dataclass
+
+from translit.cli._command import option
+from translit.cli._learning import ALIGNERS, Learning, warn_of_skipped
+from translit.cli._reading import pairs_argument
+from translit.cli._tables import output_option, write_table
+from translit.cli._values import choice
+from translit.io import write_alignments
+from translit.io._alignments import _FORMATS as ALIGNMENT_FORMATS
+from translit.io._files import suffix_of
+
+_FORMATS = ("text", *ALIGNMENT_FORMATS)
+
+
+@dataclass(kw_only=True)
+class Align(Learning):
+    """Cut each pair into the units that correspond.
+
+    The text format has a row for each pair, source<TAB>target<TAB>units, as in
+    "ti:蒂 mo:莫 thy:西". Noise, or a pair that no units fit, is in brackets.
+    translit train reads the other formats.
+
+    Example:
+      translit align pairs.tsv --format phonetisaurus > aligned.corpus
+    """
+
+    pairs: str = pairs_argument("A source and a target in each row")
+    method: str = option(choice("M", ALIGNERS), f"One of {', '.join(ALIGNERS)}.", "bbam", alias="m")
+    format: str | None = option(
+        choice("F", _FORMATS),
+        f"The output's format: {', '.join(_FORMATS)}. Default: text, or jsonl for such a file.",
+    )
+    output: str = output_option()
+
+    def run(self) -> None:
+        X, y = self.read_corpus(self.pairs)
+        aligner = self.estimator(ALIGNERS[self.method])
+        alignments = aligner.fit_transform(X, y)
+        warn_of_skipped(aligner.skipped_, len(X), "They have no units.")
+        format = self.format or ("jsonl" if suffix_of(self.output) == ".jsonl" else "text")
+        if format == "text":
+            rows = list(zip(X, y, map(str, alignments), strict=True))
+            write_table(self.output, [rows], ["units"])
+        else:
+            write_alignments(alignments, self.output, format)

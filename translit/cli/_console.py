@@ -1,0 +1,99 @@
+"""The standard streams: results, notes, warnings, errors, progress and Ctrl-C."""
+
+import os
+import re
+import signal
+import sys
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from io import TextIOWrapper
+from typing import Any
+
+from translit.exceptions import SkippedPairsWarning, UnseenSymbolWarning
+
+# Readers spell an option twice, as in: on_invalid="skip" (--on-invalid skip).
+_TWO_SPELLINGS = re.compile(r"""\w+=(?:".*?"|True|False) \((--[\w-]+(?: '.*?'|[ =][^\s)]+))\)""")
+
+
+@contextmanager
+def attached() -> Iterator[None]:
+    """Set the process up as a command for a while."""
+    with ExitStack() as stack:
+        for name, errors in (("stdout", "strict"), ("stderr", "backslashreplace")):
+            if getattr(sys, name) is None:  # The caller closed it.
+                setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+            if isinstance(stream := getattr(sys, name), TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors=errors)
+        stack.enter_context(warnings.catch_warnings())
+        _show_warnings_plainly()
+        is_main = threading.current_thread() is threading.main_thread()
+        if is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            # A KeyboardInterrupt would have to wait for every thread to leave compiled code.
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            stack.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+        yield
+
+
+def show(*lines: str) -> None:
+    """Write results."""
+    print(*lines, sep="\n", flush=True)
+
+
+def note(*lines: str) -> None:
+    """Tell the user something that is not a result, above any progress bar."""
+    from tqdm import tqdm
+
+    tqdm.write("\n".join(lines), sys.stderr)
+
+
+def show_error(error: Exception) -> None:
+    message = "Out of memory." if isinstance(error, MemoryError) else str(error)
+    if isinstance(error, OSError) and error.strerror:
+        message = f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
+    note(f"translit: error: {_one_line(message)}")
+    try:
+        sys.stdout.flush()
+    except OSError:
+        discard_output()
+
+
+def discard_output() -> None:
+    """Keep Python from complaining, on its way out, of results that it cannot write."""
+    with suppress(OSError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+
+
+def is_watched() -> bool:
+    """Tell whether there is a terminal to show progress on."""
+    return sys.stderr.isatty()
+
+
+def counted(batches: Iterable[list[str]], total: int | None = None) -> Iterator[list[str]]:
+    """Pass batches of names on, and show their number if the work turns out to be long."""
+    from tqdm import tqdm
+
+    with tqdm(total=total, unit=" names", delay=1, leave=False, disable=not is_watched()) as bar:
+        for batch in batches:
+            yield batch
+            bar.update(len(batch))
+
+
+def _show_warnings_plainly() -> None:
+    seen: set[object] = set()
+
+    def show_once(message: Warning | str, category: type[Warning], *_: Any) -> None:
+        # Each batch of a stream has its own list of copied letters.
+        key = category if category is UnseenSymbolWarning else str(message)
+        if key not in seen:
+            seen.add(key)
+            note(f"translit: warning: {_one_line(str(message))}")
+
+    warnings.showwarning = show_once  # type: ignore[assignment]
+    warnings.simplefilter("always", UserWarning)
+    warnings.simplefilter("ignore", SkippedPairsWarning)  # Each command has its own words for it.
+
+
+def _one_line(message: str) -> str:
+    return re.sub(r"\s*\n\s*", " ", _TWO_SPELLINGS.sub(r"\1", message))

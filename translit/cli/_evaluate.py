@@ -1,0 +1,148 @@
+"""``translit evaluate``, ``compare`` and ``report``: models against test pairs."""
+
+import json
+from dataclasses import MISSING, dataclass
+from typing import Any
+
+import translit
+from translit.cli._command import option
+from translit.cli._console import counted, note, show
+from translit.cli._learning import Seeded, Threaded
+from translit.cli._models import model_argument, open_model
+from translit.cli._reading import Reading, pairs_argument
+from translit.cli._values import SWITCH, integer, output_file
+
+TITLES = {
+    "acc": "ACC",
+    "f_score": "Mean F-score",
+    "mrr": "MRR",
+    "map_ref": "MAP_ref",
+    "bleu": "BLEU",
+}
+
+_BATCH = 4096
+_TEST_PAIRS = "Test pairs. A source may repeat with other accepted targets"
+_JSON = "Print JSON, with the keys acc, f_score, mrr, map_ref and bleu."
+
+
+@dataclass(kw_only=True)
+class Evaluate(Threaded, Reading):
+    """Score a model on test pairs.
+
+    It prints the NEWS metrics and character BLEU, each from 0 to 1, over the
+    10-best lists of the distinct sources.
+
+    Example:
+      translit evaluate names.translit test.tsv --json
+    """
+
+    model: str = model_argument()
+    pairs: str = pairs_argument(_TEST_PAIRS)
+    json: bool = option(SWITCH, _JSON, False)
+
+    def run(self) -> None:
+        model = open_model(self.model, self.jobs)
+        sources, references = translit.metrics.group_references(*self.read(self.pairs))
+        scores = _scores(model, references, _ranked(model, sources))
+        if self.json:
+            show(json.dumps(scores))
+        else:
+            show(f"{'Names':<14}{len(sources):,}")
+            show(*(f"{title:<14}{scores[name]:.4f}" for name, title in TITLES.items()))
+
+
+@dataclass(kw_only=True)
+class Compare(Seeded, Reading):
+    """Test whether two models differ on the same pairs.
+
+    For each metric it prints both scores, A less B, the 95% interval of that
+    difference, and its two-sided p-value under a paired bootstrap.
+
+    Example:
+      translit compare new.translit old.translit test.tsv
+    """
+
+    model_a: str = model_argument("MODEL_A")
+    model_b: str = model_argument("MODEL_B")
+    pairs: str = pairs_argument(_TEST_PAIRS)
+    json: bool = option(SWITCH, _JSON, False)
+    resamples: int = option(integer(1, 10**6), "How many times to resample the names.", 1000)
+
+    def run(self) -> None:
+        models = [open_model(path, self.jobs) for path in (self.model_a, self.model_b)]
+        if _separator(models[0]) != _separator(models[1]):
+            raise ValueError(
+                f"{self.model_a} and {self.model_b} cut their answers into different symbols, so "
+                "their scores cannot be compared. Train both with one --target-separator."
+            )
+        sources, references = translit.metrics.group_references(*self.read(self.pairs))
+        results = self._compare(models, sources, references)
+        if self.json:
+            show(json.dumps(results))
+            return
+        show(f"A: {self.model_a}", f"B: {self.model_b}", f"{len(sources):,} names", "")
+        show(f"{'':<12}{'A':>8}{'B':>8}{'A - B':>9}{'95% interval':>20}{'p':>8}")
+        row = "{:<12}{a:8.4f}{b:8.4f}{difference:+9.4f}  {low:+.4f} to {high:+.4f}{p_value:8.4f}"
+        show(*(row.format(title, **results[name]) for name, title in TITLES.items()))
+
+    def _compare(
+        self, models: list[Any], sources: list[str], references: list[list[str]]
+    ) -> dict[str, dict[str, float]]:
+        lists = [_ranked(model, sources) for model in models]
+        a, b = (_scores(m, references, ranked) for m, ranked in zip(models, lists, strict=True))
+        return {
+            name: {"a": a[name], "b": b[name]}
+            | translit.metrics.paired_bootstrap(
+                references,
+                lists[0],
+                lists[1],
+                metric=name,
+                n_resamples=self.resamples,
+                random_state=self.seed,
+                separator=_separator(models[0]),
+            )._asdict()
+            for name in TITLES
+        }
+
+
+@dataclass(kw_only=True)
+class Report(Threaded, Reading):
+    """Write a web page of a model's scores and errors.
+
+    The page is one HTML file that needs no network.
+
+    Example:
+      translit report names.translit test.tsv --output report.html
+    """
+
+    model: str = model_argument()
+    pairs: str = pairs_argument(_TEST_PAIRS)
+    output: str = option(output_file("PAGE"), "Where to write the page.", MISSING, alias="o")
+
+    def run(self) -> None:
+        if self.output == "-":
+            raise ValueError("The page cannot go to standard output. Give --output a file name.")
+        model = open_model(self.model, self.jobs)
+        translit.inspection.write_report(model, *self.read(self.pairs), self.output)
+        note(f"Wrote {self.output}. Open it in a browser.")
+
+
+def _ranked(model: Any, sources: list[str]) -> list[list[str]]:
+    batches = (sources[start : start + _BATCH] for start in range(0, len(sources), _BATCH))
+    return [
+        [candidate.text for candidate in candidates]
+        for batch in counted(batches, len(sources))
+        for candidates in translit.predict_nbest(model, batch)
+    ]
+
+
+def _scores(model: Any, references: list[list[str]], ranked: list[list[str]]) -> dict[str, float]:
+    from translit.metrics._metric import METRICS
+
+    return {name: METRICS[name].score(references, ranked, _separator(model)) for name in TITLES}
+
+
+def _separator(model: Any) -> str | None:
+    from translit.models._api import target_separator
+
+    return target_separator(model)

@@ -1,0 +1,60 @@
+"""Checks on the files that a command names, made before it does any work."""
+
+import errno
+import os
+import stat
+import sys
+from collections.abc import Hashable
+from typing import IO, Any
+
+from translit.cli._command import Command
+from translit.io._model_disk import check_writable
+
+
+def check_files(command: Command) -> None:
+    """Raise an error unless the inputs exist and the outputs can be written without harm."""
+    inputs, outputs = (_paths(command, role) for role in ("input", "output"))
+    for paths, stream in ((inputs, "input"), (outputs, "output")):
+        if len(labels := [label for label, path in paths.items() if path == "-"]) > 1:
+            raise ValueError(f"{' and '.join(labels)} are both standard {stream}. Name a file.")
+    for path in inputs.values():
+        if path != "-":
+            os.stat(path)
+    owners = {_identity(path, sys.stdin): label for label, path in inputs.items()}
+    for label, path in outputs.items():
+        if (identity := _identity(path, sys.stdout)) is None:
+            continue
+        if identity in owners:
+            raise ValueError(
+                f"{'Standard output' if path == '-' else f'{label} {path}'} is the same file as "
+                f"{owners[identity]}, and would overwrite it. Write to another file."
+            )
+        owners[identity] = label
+        if path != "-":
+            _check_writable(path)
+
+
+def _paths(command: Command, role: str) -> dict[str, str]:
+    return {
+        command.label(name): path
+        for name, option in command.options().items()
+        if option.value.file == role and (path := getattr(command, name))
+    }
+
+
+def _identity(path: str, standard: IO[Any] | None) -> Hashable | None:
+    """Return what all the names of a file share; None for a pipe or a device."""
+    try:
+        status = os.fstat(standard.fileno()) if path == "-" and standard else os.stat(path)
+    except OSError:
+        return None if path == "-" else os.path.realpath(path)
+    is_stored = stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)
+    return (status.st_dev, status.st_ino) if is_stored else None
+
+
+def _check_writable(path: str) -> None:
+    try:
+        check_writable(path)
+    except OSError as error:
+        cause = str(error.strerror).rpartition(": ")[2]
+        raise OSError(error.errno or errno.EIO, f"Cannot write: {cause}", path) from None

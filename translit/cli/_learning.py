@@ -1,0 +1,120 @@
+"""The options of every command that fits an estimator to pairs."""
+
+import warnings
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+from unicodedata import east_asian_width
+
+import translit
+from translit.cli._command import Command, flag, option
+from translit.cli._console import is_watched, note
+from translit.cli._parsing import suggestion
+from translit.cli._reading import Pairs, Reading
+from translit.cli._values import JOBS, JSON_OBJECT, choice, integer, text
+from translit.io import _lexicon
+from translit.io._files import name_of, suffix_of
+
+ALIGNERS = {
+    "bbam": "BBAMAligner",
+    "em": "EMAligner",
+    "noise-aware": "NoiseAwareAligner",
+    "cdpmm": "CDPMMClusterer",
+}
+
+_SAMPLE = 200
+_running = partial(option, section="Running")
+_symbols = partial(option, section="Symbols")
+
+
+@dataclass(kw_only=True)
+class Threaded(Command):
+    jobs: int = _running(JOBS, "How many threads to use. Default: one a core.", -1, alias="j")
+
+
+@dataclass(kw_only=True)
+class Seeded(Threaded):
+    seed: int = _running(integer(0, 2**32 - 1), "One seed gives one result.", 0)
+
+    def run_settings(self) -> dict[str, Any]:
+        return {"random_state": self.seed, "n_jobs": self.jobs, "verbose": is_watched()}
+
+
+@dataclass(kw_only=True)
+class Learning(Seeded, Reading):
+    params: Mapping[str, Any] | None = _running(
+        JSON_OBJECT, """Other parameters of the estimator, such as '{"n_iter": 20}'."""
+    )
+    source_separator: str | None = _symbols(
+        text("S"), "What parts the source's tokens. Default: none, a symbol is a character."
+    )
+    target_separator: str | None = _symbols(
+        text("S"), "The same for the target. A lexicon implies ' '; '' forces characters."
+    )
+    keep_case: str | None = _symbols(
+        choice("SIDE", ("source", "target", "both")),
+        "Where letter case has meaning: source, target or both.",
+    )
+
+    def read_corpus(self, path: str) -> Pairs:
+        """Read the pairs to learn from. A lexicon settles the separator of its pronunciations."""
+        X, y = self.read(path)
+        side, names = ("source_separator", X) if self.reverse else ("target_separator", y)
+        is_declared = self.input_format == "lexicon" or suffix_of(path) in _lexicon.SUFFIXES
+        if getattr(self, side) is None and (is_declared or _are_pronunciations(names)):
+            setattr(self, side, " ")
+            if not is_declared:
+                note(
+                    f"{name_of(path)} looks like a lexicon, so spaces part the symbols of "
+                    f"{names[0]!r}. If they do not, pass {flag(side)} ''."
+                )
+        return X, y
+
+    def estimator(self, kind: str, **settings: Any) -> Any:
+        """Build an estimator of the named class from the options, and check its parameters."""
+        from translit._params import check_params
+
+        estimator = getattr(translit, kind)(
+            source_separator=self.source_separator or None,
+            target_separator=self.target_separator or None,
+            fold_source_case=self.keep_case not in ("source", "both"),
+            fold_target_case=self.keep_case not in ("target", "both"),
+            **self.run_settings(),
+        )
+        known = estimator.get_params(deep=False)
+        settings = {name: value for name, value in settings.items() if value is not None}
+        params = {**settings, **(self.params or {})}
+        for name in params:
+            if name.partition("__")[0] not in known:
+                raise ValueError(
+                    f"{kind} has no parameter {name!r}.{suggestion(name, known)} "
+                    f"It takes {', '.join(known)}."
+                )
+        check_params(estimator.set_params(**params))
+        return estimator
+
+
+def companion(kind: str, estimator: Any) -> Any:
+    """Build an estimator of the named class that reads text, and runs, as ``estimator`` does."""
+    from translit._estimator import PairEstimator
+
+    shared = {name: getattr(estimator, name) for name in PairEstimator().get_params()}
+    return getattr(translit, kind)(**shared)
+
+
+def warn_of_skipped(skipped: Sequence[Any], n_pairs: int, advice: str) -> None:
+    """Say how many pairs an estimator could not use, and why."""
+    if skipped:
+        reasons = Counter(pair.reason for pair in skipped).most_common()
+        counts = ", ".join(f"{count:,} where {reason}" for reason, count in reasons)
+        message = f"{len(skipped):,} of {n_pairs:,} pairs were left out: {counts}. {advice}"
+        warnings.warn(message, stacklevel=2)
+
+
+def _are_pronunciations(names: list[str]) -> bool:
+    sample = names[:: len(names) // _SAMPLE + 1]
+    # Whole names in Hangul or Han are short words between spaces too.
+    is_narrow = all(east_asian_width(name[0]) != "W" for name in sample)
+    return is_narrow and _lexicon.looks_like_lexicon([f"word {name}" for name in sample])

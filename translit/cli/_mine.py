@@ -1,0 +1,130 @@
+"""``translit mine``."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from translit.cli._command import option
+from translit.cli._console import note
+from translit.cli._learning import Learning, companion
+from translit.cli._reading import pairs_argument
+from translit.cli._tables import output_option, write_table
+from translit.cli._values import PROBABILITY, SWITCH, input_file, output_file, text
+
+
+@dataclass
+class _Pair:
+    source: str
+    target: str
+    probability: float = 0.0
+    fault: str | None = None
+
+
+@dataclass(kw_only=True)
+class Mine(Learning):
+    """Keep the transliterations in a noisy list of pairs.
+
+    It needs no labels. The clean pairs are written as they were given, in order.
+
+    Examples:
+      translit mine titles.tsv --rejected rejected.tsv > clean.tsv
+      translit mine phrase-table.gz --source-script latin --target-script katakana
+    """
+
+    pairs: str = pairs_argument("A file of pairs, or a Moses phrase table")
+    output: str = output_option()
+    rejected: str | None = option(
+        output_file(), "List the other pairs, each with its probability and the reason."
+    )
+    threshold: float = option(PROBABILITY, "Keep the pairs that are likelier than this.", 0.5)
+    trusted: str | None = option(input_file("PAIRS"), "Known transliterations to start from.")
+    source_script: str | None = option(
+        text("NAME"), "Reject a source with letters of any other script than, say, latin."
+    )
+    target_script: str | None = option(
+        text("NAME"), "The same for the target: han, hangul, katakana, cyrillic, arabic and so on."
+    )
+    partial: bool = option(SWITCH, "Also cut unmatched words and affixes from the ends.", False)
+
+    def run(self) -> None:
+        pairs = list(map(_Pair, *self.read_corpus(self.pairs)))
+        trusted = list(zip(*self.read(self.trusted), strict=True)) if self.trusted else None
+        miner = self.estimator(
+            "TransliterationMiner", threshold=self.threshold, trusted_pairs=trusted
+        )
+        for side, script in (("source", self.source_script), ("target", self.target_script)):
+            if script:
+                _require_script(_kept(pairs), side, script.lower())
+        _judge(_kept(pairs), miner)
+        if self.partial:
+            n_trimmed = _trim(_kept(pairs), companion("NoiseAwareAligner", miner))
+            note(f"Cut noise from the ends of {n_trimmed:,} pairs.")
+        self._write(pairs)
+
+    def _write(self, pairs: list[_Pair]) -> None:
+        if self.rejected:
+            rows = [(p.source, p.target, p.probability, p.fault) for p in pairs if p.fault]
+            write_table(self.rejected, [rows], ["probability", "reason"])
+        kept = _kept(pairs)
+        write_table(self.output, [[(pair.source, pair.target) for pair in kept]])
+        advice = (
+            f"The rest are in {self.rejected}"
+            if self.rejected
+            else "--rejected FILE lists the rest"
+        )
+        note(
+            f"Kept {len(kept):,} of {len(pairs):,} pairs ({len(kept) / len(pairs):.1%}). {advice}."
+        )
+
+
+def _kept(pairs: list[_Pair]) -> list[_Pair]:
+    return [pair for pair in pairs if not pair.fault]
+
+
+def _sides(pairs: list[_Pair]) -> tuple[list[str], list[str]]:
+    return [pair.source for pair in pairs], [pair.target for pair in pairs]
+
+
+def _require_script(pairs: list[_Pair], side: str, script: str) -> None:
+    from translit.datasets._scripts import script_of
+
+    found = [script_of("".join(filter(str.isalpha, getattr(pair, side)))) for pair in pairs]
+    if script not in found:
+        common = ", ".join(name for name, _ in Counter(filter(None, found)).most_common(5))
+        raise ValueError(
+            f"No {side} is in the script {script!r}; found {common or 'none in a single script'}. "
+            f"Check --{side}-script."
+        )
+    for pair, its_script in zip(pairs, found, strict=True):
+        if its_script != script:
+            pair.fault = f"the {side} is not {script}"
+
+
+def _judge(pairs: list[_Pair], miner: Any) -> None:
+    X, y = _sides(pairs)
+    probabilities = miner.fit(X, y).predict_proba(X, y).tolist()
+    for pair, probability in zip(pairs, probabilities, strict=True):
+        pair.probability = probability
+    for skipped in miner.skipped_:
+        pairs[skipped.row].fault = skipped.reason
+
+
+def _trim(pairs: list[_Pair], aligner: Any) -> int:
+    """Cut the noise from each pair, and return how many had some."""
+    n_trimmed = 0
+    for pair, alignment in zip(pairs, aligner.fit_transform(*_sides(pairs)), strict=True):
+        if not any(alignment.source_noise + alignment.target_noise):
+            continue
+        if all(clean := alignment.clean_pair):
+            pair.source, pair.target = map(_as_given, clean, (pair.source, pair.target))
+            n_trimmed += 1
+        else:
+            pair.fault = "no part of the pair matches"
+    return n_trimmed
+
+
+def _as_given(part: str, name: str) -> str:
+    """Return a normalised part of a name in the name's own letter case, where it can be found."""
+    match = re.search(re.escape(part), name, re.IGNORECASE)
+    return match[0] if match else part

@@ -1,0 +1,22 @@
+"""Opening a saved model to answer with."""
+
+from typing import Any
+
+from translit.cli._command import argument
+from translit.cli._values import input_file
+from translit.io import load
+
+
+def model_argument(label: str = "MODEL") -> Any:
+    return argument(input_file(label), "A file that translit train saved.")
+
+
+def open_model(path: str, jobs: int) -> Any:
+    """Load a transliterator, or a pipeline or search that ends in one, and give it threads."""
+    if path == "-":
+        raise ValueError("A model cannot come from standard input. Name its file.")
+    model = load(path)
+    from translit.models._api import unwrap
+
+    unwrap(model)[1].set_params(n_jobs=jobs)
+    return model

@@ -1,0 +1,198 @@
+"""``translit train``."""
+
+import os
+import re
+import time
+import warnings
+from contextlib import suppress
+from dataclasses import MISSING, dataclass
+from typing import Any
+
+import translit
+from translit.cli._command import flag, option
+from translit.cli._console import note, show
+from translit.cli._learning import ALIGNERS, Learning, companion, warn_of_skipped
+from translit.cli._reading import PAIR_FORMATS, Pairs, format_option, pairs_argument
+from translit.cli._tables import write_table
+from translit.cli._values import SWITCH, choice, input_file, output_file, text
+from translit.io import ReadError, read_alignments, read_names, read_pairs
+from translit.io._alignments import _FORMATS as ALIGNMENT_FORMATS
+from translit.io._model_disk import check_writable
+
+METHODS = {
+    "default": "Transliterator",
+    "joint-ngram": "JointNgramTransliterator",
+    "two-step-crf": "TwoStepCRFTransliterator",
+    "semi-crf": "SemiCRFTransliterator",
+    "phrase": "PhraseTransliterator",
+    "alpha-beta": "AlphaBetaTransliterator",
+    "latent-class": "LatentClassTransliterator",
+    "dirichlet-mixture": "DirichletMixtureTransliterator",
+    "cluster": "ClusterTransliterator",
+}
+
+_ALIGNED_LINES = {
+    "jsonl": r'\{\s*"\w+"\s*:.*',
+    "m2m": r"[^\t]+\|\t[^\t]+\|",
+    "phonetisaurus": r"[^\s}]+\}\S+( [^\s}]+\}\S+)*",
+    "pharaoh": r"[^\t]+\t[^\t]+\t0-0( \d+-\d+)+",
+}
+_FOR_PLAIN_PAIRS = ("reverse", "clean", "aligner", "keep_case")
+
+
+@dataclass(kw_only=True)
+class Train(Learning):
+    """Learn a model from name pairs, and save it.
+
+    Examples:
+      translit train pairs.tsv --output names.translit
+      translit train dirty.xlsx --columns en,zh --clean --output names.translit
+      translit train cmudict.dict --method joint-ngram --output g2p.translit
+    """
+
+    pairs: str = pairs_argument("A source and a target in each row, or aligned pairs")
+    output: str = option(output_file("MODEL"), "Where to save the model.", MISSING, alias="o")
+    method: str = option(
+        choice("M", METHODS),
+        f"What to learn; joint-ngram is the fastest. One of {', '.join(METHODS)}.",
+        "default",
+        alias="m",
+    )
+    dev: str | None = option(
+        input_file("PAIRS"), "Pairs to report accuracy on. The default model also tunes on them."
+    )
+    clean: bool = option(SWITCH, "First leave out the pairs that are not transliterations.", False)
+    aligner: str | None = option(
+        choice("A", ALIGNERS), f"One of {', '.join(ALIGNERS)}. Default: the method's own."
+    )
+    target_names: str | None = option(
+        input_file(), "Names in the target script, one a line, for answers to resemble."
+    )
+    corrections: str | None = option(input_file(), "Pairs whose answers override the model's.")
+    joiner: str | None = option(text("TEXT"), "What to write for a space between words, such as ·.")
+    skipped: str | None = option(output_file(), "List the pairs left out, with the reasons.")
+    arpa: str | None = option(output_file(), "Also write a joint-ngram model in ARPA form.")
+    input_format: str | None = format_option((*PAIR_FORMATS, *ALIGNMENT_FORMATS))
+
+    def run(self) -> None:
+        self._check()
+        X, y = self._training_data()
+        dev = self.read(self.dev) if self.dev else None
+        model = self._model()
+        start = time.perf_counter()
+        self._fit(model, X, y, dev)
+        seconds = time.perf_counter() - start
+        accuracy = model.score(*dev) if dev else None
+        _forget_run_settings(model)
+        model.save(self.output)
+        self._report_skipped(model.skipped_, X, y)
+        note(
+            f"Learned from {len(X) - len(model.skipped_):,} pairs in {seconds:.1f} s, "
+            f"and saved the model as {self.output}."
+        )
+        if self.arpa:
+            model.export_arpa(self.arpa)
+        if dev:
+            show(f"dev accuracy {accuracy:.4f}")
+
+    def _check(self) -> None:
+        if self.output == "-":
+            raise ValueError("A model cannot go to standard output. Give --output a file name.")
+        check_writable(self.output)
+        is_backwards = (self.params or {}).get("direction") == "right-to-left"
+        if self.arpa and (self.method != "joint-ngram" or is_backwards):
+            raise ValueError("--arpa needs --method joint-ngram, reading from left to right.")
+
+    def _training_data(self) -> tuple[Any, list[str] | None]:
+        """Return the sources and the targets, or else alignments and None."""
+        format = self.input_format or _alignment_format(self.pairs, self.encoding)
+        if format not in ALIGNMENT_FORMATS:
+            return self.read_corpus(self.pairs)
+        for name in _FOR_PLAIN_PAIRS:
+            if getattr(self, name):
+                raise ValueError(
+                    f"{flag(name)} needs plain pairs, and {self.pairs} holds alignments in the "
+                    f"{format} format. Leave it out, or train on the pairs."
+                )
+        alignments = read_alignments(
+            self.pairs,
+            format,
+            source_separator=self.source_separator or None,
+            target_separator=self.target_separator or None,
+            encoding=self.encoding,
+        )
+        note(f"Read {len(alignments):,} alignments in the {format} format.")
+        return alignments, None
+
+    def _model(self) -> Any:
+        settings: dict[str, Any] = {"joiner": self.joiner}
+        if self.aligner:
+            settings["aligner"] = getattr(translit, ALIGNERS[self.aligner])()
+        if self.corrections:
+            settings["corrections"] = _read_corrections(self.corrections, self.encoding)
+        if self.target_names:
+            takers = [m for m, kind in METHODS.items() if _takes(kind, "target_names")]
+            if self.method not in takers:
+                raise ValueError(f"--target-names needs --method {' or '.join(takers)}.")
+            names = read_names(self.target_names, encoding=self.encoding)
+            settings["target_names"] = list(filter(None, names))
+        return self.estimator(METHODS[self.method], **settings)
+
+    def _fit(self, model: Any, X: Any, y: list[str] | None, dev: Pairs | None) -> None:
+        from sklearn.utils.validation import has_fit_parameter
+
+        if self.clean:
+            # The miner only marks the noise: the model aligns the rest in its own way.
+            X = companion("TransliterationMiner", model).fit_transform(X, y).unaligned()
+        if dev and has_fit_parameter(model, "X_dev"):
+            model.fit(X, y, X_dev=dev[0], y_dev=dev[1])
+        else:
+            model.fit(X, y)
+
+    def _report_skipped(self, skipped: list[Any], X: Any, y: list[str] | None) -> None:
+        advice = f"They are in {self.skipped}." if self.skipped else "--skipped FILE lists them."
+        warn_of_skipped(skipped, len(X), advice)
+        if self.skipped:
+            rows = [
+                (X[row], y[row], reason) if y else (source, target, reason)
+                for row, source, target, reason in skipped
+            ]
+            write_table(self.skipped, [rows], ["reason"])
+
+
+def _takes(kind: str, parameter: str) -> bool:
+    return parameter in getattr(translit, kind)().get_params()
+
+
+def _alignment_format(path: str, encoding: str | None) -> str | None:
+    """Tell from its first line whether a file holds alignments. A pipe can be read only once."""
+    if path == "-" or not os.path.isfile(path):
+        return None
+    with suppress(ReadError), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # The real reader will say it all.
+        line = next(filter(None, read_names(path, encoding=encoding)), "")
+        return next((f for f, shape in _ALIGNED_LINES.items() if re.fullmatch(shape, line)), None)
+    return None
+
+
+def _read_corrections(path: str, encoding: str | None) -> dict[str, str]:
+    corrections: dict[str, str] = {}
+    for name, answer in zip(*read_pairs(path, encoding=encoding), strict=True):
+        if corrections.setdefault(name, answer) != answer:
+            raise ValueError(
+                f"{path} corrects {name!r} to both {corrections[name]!r} and {answer!r}. Keep one."
+            )
+    return corrections
+
+
+def _forget_run_settings(value: Any) -> None:
+    """Keep this run's threads and progress bars out of a model and of all its parts."""
+    from translit._estimator import PairEstimator
+
+    if isinstance(value, PairEstimator):
+        value.n_jobs, value.verbose = None, 0
+        value = list(vars(value).values())
+    if isinstance(value, list | tuple):
+        for part in value:
+            if not isinstance(part, str):
+                _forget_run_settings(part)
