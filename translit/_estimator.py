@@ -33,7 +33,7 @@ class PairEstimator(BaseEstimator):
     fold_source_case, fold_target_case : bool, default=True
         Whether to ignore letter case. Turn it off for a side where case has meaning.
     split_hangul : bool, default=True
-        Whether to model Hangul as jamo. Units and answers show whole syllables either way.
+        Whether to model Hangul as jamo. Alignments and answers show whole syllables either way.
     random_state : int or numpy.random.RandomState, optional
         One seed gives one result, whatever ``n_jobs`` is.
     n_jobs : int, optional

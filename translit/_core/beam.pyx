@@ -54,11 +54,15 @@ cdef class Beam:
         self.layers.push_back(1)
         self.arcs.clear()
         self.ranking.clear()
+        cdef vector[Span]* spans = &self.chart.spans
+        if mode != FORCED and self.margin < INFINITY:
+            self.chart.narrow(self.margin)
+            spans, self.pruned = &self.chart.promising, True
         for stop in range(1, length + 1):
             # The last layer is ranked before its endings are scored, so it gets more room.
             self.room = 2 * width if stop == length else width
-            while s < self.chart.spans.size() and self.chart.spans[s].stop == stop:
-                span = &self.chart.spans[s]
+            while s < spans.size() and spans[0][s].stop == stop:
+                span = &spans[0][s]
                 for parent in range(self.layers[span.start], self.layers[span.start + 1]):
                     self._expand(parent, span)
                 s += 1
@@ -114,7 +118,8 @@ cdef class Beam:
     cdef int _offer(self, Hypothesis step) except -1 nogil:
         if not -INFINITY < step.score < INFINITY:
             return 0
-        self.floor = max(self.floor, step.score - self.margin)
+        if self.mode != FORCED:  # The best prefix of a given target need not lead to all of it.
+            self.floor = max(self.floor, step.score - self.margin)
         self.ranking.push_back(pair[float, int32_t](-step.score, self.steps.size()))
         self.steps.push_back(step)
         if self.ranking.size() >= 2 * self.room:

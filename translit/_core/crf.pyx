@@ -110,7 +110,7 @@ cdef class Crf(Scorer):
     ) noexcept nogil:
         cdef uint32_t[MAX_TEMPLATES] rows
         cdef int k
-        self.history_rows(chart, state, span - chart.spans.data(), rows)
+        self.history_rows(chart, state, chart.span_of[span.first_option], rows)
         self.add_rows(span, &chart.scores[span.first_option], rows, 2, scores)
         for k in range(span.n_units):
             states[k] = (state << 32 | <uint64_t>(span.first_unit + k + 1)) & self.memory

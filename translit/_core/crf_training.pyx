@@ -73,7 +73,7 @@ cdef class Trainer:
                 for entry in self.entries:
                     prefetch(&squares[entry.index])
                 for entry in self.entries:
-                    squares[entry.index] += entry.value * entry.value
+                    squares[entry.index] += entry.value * entry.value + <float>1e-20
                     self.weights[entry.index] += rate * entry.value / sqrtf(squares[entry.index])
         return total
 
@@ -112,10 +112,7 @@ cdef class Trainer:
         """Search a pair's own derivations. Return their final hypothesis, or -1."""
         self.beam.read(run_of(self.sources, pair))
         cdef uint64_t target = self.beam.allow(run_of(self.targets, pair))
-        cdef double margin = self.beam.margin
-        self.beam.margin = 1e30  # The best prefix of the target need not lead to all of it.
         self.beam.run(FORCED, 2 * self.beam.width)
-        self.beam.margin = margin
         cdef int32_t place = find(self.beam.merged, target)
         return self.beam.finals + place if place >= 0 else -1
 

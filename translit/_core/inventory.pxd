@@ -40,8 +40,11 @@ cdef class Chart:
     cdef vector[float] scores  # Of each option: the part that needs no history.
     cdef vector[uint64_t] keys  # The scorer's own notes.
     cdef vector[uint32_t] rows
+    cdef vector[Span] promising  # The spans, cut down by `narrow`.
+    cdef vector[float] ahead, behind
 
     cdef int read(self, Inventory inventory, Run name, int max_units) except -1 nogil
+    cdef int narrow(self, float margin) except -1 nogil
 
 
 cdef inline uint64_t append_symbol(uint64_t target, int32_t symbol) noexcept nogil:

@@ -1,5 +1,7 @@
 """The units that a model can use, and where they fit in a name."""
 
+from libc.math cimport INFINITY
+
 from .sequences cimport run_of
 from .simd cimport LANES
 from .table cimport add, find, pack
@@ -62,3 +64,42 @@ cdef class Chart:
                     self.span_of.resize(self.span_of.size() + n_units, self.spans.size() - 1)
         self.scores.resize(self.span_of.size() + LANES)  # Vector kernels run over the end.
         return 0
+
+    cdef int narrow(self, float margin) except -1 nogil:
+        """List in `promising` the units that, history aside, lie on a path near the best one.
+
+        behind[i] and ahead[i] are the best scores from the start to i, and from i to the end.
+        """
+        cdef Py_ssize_t s
+        cdef Span span
+        cdef float* scores
+        self.behind.assign(self.name.length + 1, -INFINITY)
+        self.ahead.assign(self.name.length + 1, -INFINITY)
+        self.behind[0] = self.ahead[self.name.length] = 0
+        for span in self.spans:
+            self.behind[span.stop] = max(
+                self.behind[span.stop], self.behind[span.start] + top(self.scores.data(), span)
+            )
+        for s in reversed(range(<Py_ssize_t>self.spans.size())):
+            span = self.spans[s]
+            self.ahead[span.start] = max(
+                self.ahead[span.start], self.ahead[span.stop] + top(self.scores.data(), span)
+            )
+        self.promising.clear()
+        cdef float needed
+        for span in self.spans:
+            needed = self.ahead[0] - margin - self.behind[span.start] - self.ahead[span.stop]
+            scores = &self.scores[span.first_option]
+            while span.n_units and scores[span.n_units - 1] < needed:
+                span.n_units -= 1
+            if span.n_units:
+                self.promising.push_back(span)
+        return 0
+
+
+cdef inline float top(const float* scores, Span span) noexcept nogil:
+    cdef float best = -INFINITY
+    cdef int option
+    for option in range(span.first_option, span.first_option + span.n_units):
+        best = max(best, scores[option])
+    return best

@@ -72,7 +72,8 @@ cdef class Estimator:
         for _ in range(1, order):
             # The context at p is the n-gram that ends at p - 1, or 0 if there is none.
             for p in range(1, <int32_t>self.text.size()):
-                context[p] = ending_at[p - 1] if self.text[p] != self.begin else 0
+                if self.text[p] != self.begin:
+                    context[p] = ending_at[p - 1]
             counting_sort(by_word, context, self.nodes.size(), by_gram)
             for p in by_gram:
                 if not context[p]:

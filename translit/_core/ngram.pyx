@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .sequences cimport Run, Sequences, run_of
+from .sequences cimport Run, Sequences, read_only, run_of
 
 GRAM = np.dtype([("word", "i4"), ("log_probability", "f4"), ("state", "i4")])
 CONTEXT = np.dtype([("first_child", "i4"), ("suffix", "i4"), ("log_backoff", "f4")])
@@ -17,8 +17,8 @@ cdef class NgramModel:
 
     def __cinit__(self, n_words, grams, contexts):
         self.n_words = n_words
-        self._grams = self.grams = grams.view(GRAM).ravel()
-        self._contexts = self.contexts = contexts.view(CONTEXT).ravel()
+        self._grams = self.grams = read_only(grams.view(GRAM).ravel())
+        self._contexts = self.contexts = read_only(contexts.view(CONTEXT).ravel())
         if not self._is_sound():
             raise ValueError("The arrays do not form an n-gram model.")
         self.start = self._grams[self.n_words + 2].state

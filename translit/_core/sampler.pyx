@@ -43,6 +43,8 @@ cdef class Sampler:
         cdef const uint8_t[::1] restaurant = np.full(lattice.n_units, restaurants, np.uint8)
         if len(derivations) != len(lattice) or derivations.bound > lattice.n_units:
             raise ValueError("Expected a derivation for each pair of the lattice.")
+        if not (alpha > 0 and np.all(np.asarray(g0) >= 0)) or self.lattice is not None:
+            raise ValueError("A sampler is set up once, with a positive alpha and base.")
         self.lattice, self.paths, self.alpha, self.rng = lattice, Paths(), alpha, seed
         cdef Py_ssize_t unit, pair
         for unit in range(g0.shape[0]):
@@ -160,7 +162,7 @@ cdef class ClusterSampler(Sampler):
     # Clusters are vector lanes. A lane with no pairs is free, and one of them is the new cluster.
     cdef int width
     cdef vector[float] lane_counts  # At [unit * width + cluster].
-    cdef vector[double] sizes, lane_totals, inverse, lane_mass, odds
+    cdef vector[double] lane_sizes, lane_totals, inverse, lane_mass, odds
 
     def __init__(self, lattice, derivations, base, alpha, seed, labels, cluster_alpha, sharing):
         Sampler.__init__(self, lattice, derivations, base, alpha, seed)
@@ -171,14 +173,29 @@ cdef class ClusterSampler(Sampler):
     def labels(self):
         return copy_array(self.cluster_of.data(), self.cluster_of.size(), np.int32)
 
+    @property
+    def sizes(self):
+        """The number of pairs in each cluster. Numbers that are not in use have 0."""
+        return copy_array(self.lane_sizes.data(), self.width, np.float64)
+
+    def cluster_counts(self, units):
+        """Return how often each of `units`, a row, is used in each cluster, a column."""
+        cdef const int64_t[::1] chosen = np.arange(self.tallies.size())[units]
+        cdef int32_t[:, ::1] out = np.empty((chosen.shape[0], self.width), np.int32)
+        cdef Py_ssize_t i, k
+        for i in range(chosen.shape[0]):
+            for k in range(self.width):
+                out[i, k] = <int32_t>self.lane_counts[chosen[i] * self.width + k]
+        return out.base
+
     def relabel(self, labels):
         """Move all pairs to the given clusters, numbered from 0."""
-        if len(labels) != self.first.size() or np.min(labels) < 0:
+        if len(labels) != len(self.lattice) or not 0 <= np.min(labels) <= np.max(labels) < 1 << 20:
             raise ValueError("Expected a cluster for each pair of the lattice.")
         cdef size_t pair
         self.cluster_of = labels.tolist()
         self.width = 0
-        self.sizes.clear()
+        self.lane_sizes.clear()
         self.lane_totals.clear()
         self.widen(np.max(labels) + 2)
         for pair in range(self.first.size()):
@@ -197,7 +214,7 @@ cdef class ClusterSampler(Sampler):
                 &self.lane_counts[unit * width],
             )
         self.width = width
-        self.sizes.resize(width)
+        self.lane_sizes.resize(width)
         self.lane_totals.resize(width)
         self.inverse.resize(width)
         self.odds.resize(width)
@@ -206,14 +223,14 @@ cdef class ClusterSampler(Sampler):
     cdef int32_t choose_cluster(self, Py_ssize_t pair) except -1 nogil:
         """Draw k in proportion to n_k f(pair | k), or a new one to cluster_alpha f(pair | base)."""
         cdef int k, free = 0
-        while free < self.width and self.sizes[free]:
+        while free < self.width and self.lane_sizes[free]:
             free += 1
         if free == self.width:
             self.widen(self.width + 1)
         cdef const double* likelihood = self.forward_lanes()
         cdef double total = 0
         for k in range(self.width):
-            total += (self.cluster_alpha if k == free else self.sizes[k]) * likelihood[k]
+            total += (self.cluster_alpha if k == free else self.lane_sizes[k]) * likelihood[k]
             self.odds[k] = total
         cdef double draw = uniform(&self.rng) * total
         for k in range(self.width):
@@ -270,4 +287,4 @@ cdef class ClusterSampler(Sampler):
         for i in range(path.length):
             self.lane_counts[<size_t>path.at[i] * self.width + cluster] += change
         self.lane_totals[cluster] += change * path.length
-        self.sizes[cluster] += change
+        self.lane_sizes[cluster] += change

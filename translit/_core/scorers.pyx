@@ -11,7 +11,7 @@ from .sequences cimport Run, run_of
 cdef class Scorer:
     """Scores a derivation by the sum of its `unit_scores`. Subclasses add context."""
 
-    def __cinit__(self, Inventory inventory not None, unit_scores, *_):
+    def __cinit__(self, Inventory inventory not None, unit_scores, *_, **__):
         self.inventory = inventory
         self._unit_scores = self.unit_scores = np.ascontiguousarray(unit_scores, np.float32)
         if len(self.unit_scores) != len(inventory) or not np.isfinite(self.unit_scores).all():

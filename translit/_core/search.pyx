@@ -12,8 +12,8 @@ from .inventory cimport unit_of
 from .sequences cimport Collector, Sequences, copy_array, run_of
 from .table cimport find
 
-# When many derivations spell the same few targets, the beam widens up to this many times.
-cdef int MAX_WIDENING = 16
+# A search that finds too few targets is run again, twice as wide.
+cdef int MAX_ATTEMPTS = 5
 
 
 cdef class Search(Beam):
@@ -46,15 +46,24 @@ cdef class Search(Beam):
             totals.base,
         )
 
-    def score(self, Sequences names not None, const int64_t[::1] rows not None,
-              Sequences targets not None):
-        """Return the log score of `targets[i]` for `names[rows[i]]`, or -inf if it has none.
+    def score(self, names, rows, targets):
+        """Return the log score of `targets[i]` for `names[rows[i]]`, or -inf if it has none."""
+        return self.force(names, rows, targets, None)
 
-        Adjacent targets of one name share a run.
-        """
-        cdef Py_ssize_t i, start = 0, stop = 0, n = rows.shape[0]
-        if n != len(targets) or any([not 0 <= rows[i] < len(names) for i in range(n)]):
+    def derive(self, names, rows, targets):
+        """Return the best derivation of `targets[i]` from `names[rows[i]]`, empty if none."""
+        cdef Collector derivations = Collector()
+        self.force(names, rows, targets, derivations)
+        return derivations.finish()
+
+    cdef force(self, Sequences names, const int64_t[::1] rows, Sequences targets, Collector out):
+        """Adjacent targets of one name share a run."""
+        cdef Py_ssize_t i, start = 0, stop = 0, n = len(targets), n_names = len(names)
+        if n != rows.shape[0]:
             raise ValueError("Each target needs the index of a name.")
+        for i in range(n):
+            if not 0 <= rows[i] < n_names:
+                raise ValueError(f"There is no name {rows[i]} among {n_names}.")
         cdef double[::1] scores = np.full(n, -INFINITY)
         cdef vector[uint64_t] hashes = vector[uint64_t](n)
         cdef int32_t place
@@ -69,6 +78,8 @@ cdef class Search(Beam):
                     place = find(self.merged, hashes[i])
                     if place >= 0:
                         scores[i] = self.nodes[self.finals + place].score
+                    if out is not None:
+                        self.trace(self.finals + place if place >= 0 else -1, out)
                 start = stop
         return scores.base
 
@@ -85,11 +96,13 @@ cdef class Search(Beam):
 
     cdef int find_targets(self, size_t n) except -1 nogil:
         cdef int width = max(self.width, <int>min(n, <size_t>1 << 20))
-        cdef int widest = MAX_WIDENING * width
-        self.run(STRINGS, width)
-        while self.nodes.size() - self.finals < n and self.pruned and width < widest:
-            width *= 2
+        cdef double margin = self.margin
+        for _ in range(MAX_ATTEMPTS):
             self.run(STRINGS, width)
+            if self.nodes.size() - self.finals >= n or not self.pruned:
+                break
+            width, self.margin = 2 * width, 2 * self.margin
+        self.margin = margin
         return 0
 
     cdef double total(self) noexcept nogil:
@@ -102,7 +115,8 @@ cdef class Search(Beam):
         return best + log(mass)
 
     cdef int trace(self, int32_t final, Collector out) except -1 nogil:
-        cdef int32_t node = self.nodes[final].parent
+        """Collect the units that lead to a finished hypothesis; for -1, none."""
+        cdef int32_t node = self.nodes[final].parent if final >= 0 else 0
         while node:
             out.values.push_back(unit_of(self.chart, self.nodes[node].option))
             node = self.nodes[node].parent

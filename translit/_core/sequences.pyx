@@ -4,9 +4,10 @@ from itertools import chain
 
 import numpy as np
 
+from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from .table cimport Table, add, pack
+from .table cimport Table, add, mix, pack
 
 
 cdef object copy_array(const void* data, Py_ssize_t size, object dtype):
@@ -18,12 +19,19 @@ cdef object copy_array(const void* data, Py_ssize_t size, object dtype):
     return array
 
 
+cdef object read_only(array):
+    """Return a view through which nobody can undo the checks that were made on an array."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
 cdef class Sequences:
     """Sequences of non-negative integers. Checked once here, so that kernels can trust them."""
 
     def __cinit__(self, values, offsets):
-        self._values = self.values = values
-        self._offsets = self.offsets = offsets
+        self._values = self.values = read_only(values)
+        self._offsets = self.offsets = read_only(offsets)
         cdef Py_ssize_t i, n = self._offsets.shape[0] - 1
         if n < 0 or self._offsets[0] != 0 or self._offsets[n] != self._values.shape[0]:
             raise ValueError("The offsets of sequences must run from 0 to the number of values.")
@@ -117,6 +125,27 @@ cdef class Sequences:
             for k in range(self._offsets[i], self._offsets[i + 1]):
                 out[k] = self._values[self._offsets[i] + self._offsets[i + 1] - 1 - k]
         return Sequences(values, self.offsets)
+
+    def repeats(self):
+        """Return how often each value occurs earlier in its sequence, and in all of it."""
+        cdef int32_t[:, ::1] out = np.zeros((2, self._values.shape[0]), np.int32)
+        cdef Py_ssize_t i, k, other
+        for i in range(len(self)):
+            for k in range(self._offsets[i], self._offsets[i + 1]):
+                for other in range(self._offsets[i], self._offsets[i + 1]):
+                    if self._values[other] == self._values[k]:
+                        out[0, k] += other < k
+                        out[1, k] += 1
+        return tuple(out.base)
+
+    def fingerprints(self):
+        """Return a 64-bit hash of each sequence. Saved models depend on it never changing."""
+        cdef uint64_t[::1] out = np.zeros(len(self), np.uint64)
+        cdef Py_ssize_t i, k
+        for i in range(out.shape[0]):
+            for k in range(self._offsets[i], self._offsets[i + 1]):
+                out[i] = mix(out[i] + self._values[k] + 1)
+        return out.base
 
     def identify(self, groups=None):
         """Number the distinct sequences from 0, in order of appearance.

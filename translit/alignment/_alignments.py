@@ -8,9 +8,11 @@ from typing import Any, overload
 import numpy as np
 
 from translit._core import Sequences
+from translit.alignment._links import linked_units
 from translit.text._alphabet import Alphabet
 from translit.text._corpus import NO_PATH, NOISE, USABLE, Corpus
 from translit.text._hangul import continues_syllable
+from translit.text._input import as_pairs
 from translit.text._units import Unit
 
 _BATCH = 4096
@@ -110,7 +112,7 @@ class Alignments(Corpus, Sequence[Alignment]):
     _source_steps: Sequences
     _target_steps: Sequences
     _starts: np.ndarray
-    _clusters: np.ndarray | None = None
+    clusters: np.ndarray | None = None
 
     @classmethod
     def from_units(
@@ -170,6 +172,51 @@ class Alignments(Corpus, Sequence[Alignment]):
         )
 
     @classmethod
+    def from_links(
+        cls,
+        X: Any,
+        y: Any,
+        links: Sequence[Iterable[tuple[int, int]]],
+        reverse_links: Sequence[Iterable[tuple[int, int]]] | None = None,
+        *,
+        source_separator: str | None = None,
+        target_separator: str | None = None,
+    ) -> "Alignments":
+        """Build alignments from the links of a word aligner that was run on symbols.
+
+        A unit is the smallest block that no link leaves, so crossing links share one. A symbol
+        with no link aligns with nothing.
+
+        Parameters
+        ----------
+        X, y : sequence of str
+            The pairs.
+        links : sequence of lists of (int, int)
+            For each pair, (source position, target position) from 0, as ``io.read_links`` gives.
+        reverse_links : sequence of lists of (int, int), optional
+            The links of a run in the other direction, as (target position, source position).
+            The two are joined by :func:`~translit.alignment.grow_diag_final_and`.
+        source_separator, target_separator : str, optional
+            What parts the tokens of a side. By default a side is characters.
+
+        Returns
+        -------
+        Alignments
+
+        Examples
+        --------
+        >>> print(Alignments.from_links(["anna"], ["安娜"], [[(0, 0), (1, 0), (2, 1), (3, 1)]])[0])
+        an:安 na:娜
+        """
+        X, y, _ = as_pairs(X, y)
+        rows = linked_units(X, y, links, reverse_links, (source_separator, target_separator))
+        return cls.from_units(
+            (Alignment(tuple(u), source=s, target=t) for u, s, t in zip(rows, X, y, strict=True)),
+            source_separator=source_separator,
+            target_separator=target_separator,
+        )
+
+    @classmethod
     def _of(
         cls,
         corpus: Corpus,
@@ -186,7 +233,7 @@ class Alignments(Corpus, Sequence[Alignment]):
             _source_steps=source_steps,
             _target_steps=target_steps,
             _starts=starts,
-            _clusters=clusters,
+            clusters=clusters,
         )
 
     @property
@@ -209,8 +256,13 @@ class Alignments(Corpus, Sequence[Alignment]):
             _source_steps=self._source_steps.take(pairs),
             _target_steps=self._target_steps.take(pairs),
             _starts=self._starts[pairs],
-            _clusters=None if self._clusters is None else self._clusters[pairs],
+            clusters=None if self.clusters is None else self.clusters[pairs],
         )
+
+    def rejected(self, pairs: np.ndarray) -> "Alignments":
+        """Return a copy in which the masked pairs are noise, even those that no units fitted."""
+        is_noise = pairs & np.isin(self.status, [USABLE, NO_PATH])
+        return replace(self, status=np.where(is_noise, NOISE, self.status).astype(np.int8))
 
     def unaligned(self) -> Corpus:
         """Return the pairs without their noise. Those that no units fitted get another chance."""
@@ -284,7 +336,7 @@ class Alignments(Corpus, Sequence[Alignment]):
         )
         return Alignment(
             tuple(zip(sources, targets, strict=True)),
-            None if self._clusters is None or self._clusters[i] < 0 else int(self._clusters[i]),
+            None if self.clusters is None or self.clusters[i] < 0 else int(self.clusters[i]),
             (s_before, s_after),
             (t_before, t_after),
             source=whole[0],

@@ -52,6 +52,7 @@ class BaseAligner(PairEstimator):
         The longest chunks that were allowed.
     units_ : dict
         The unit table: the count of each ``(source_chunk, target_chunk)``, commonest first.
+        With ``split_hangul``, a chunk may hold parts of a syllable.
     log_likelihoods_ : ndarray
         The log-likelihood of the training pairs at each iteration.
     """
@@ -116,10 +117,12 @@ class BaseAligner(PairEstimator):
         check_is_fitted(self)
         signal = np.flatnonzero(self._units.kinds == Kind.SIGNAL)
         order = signal[np.argsort(-self._counts[signal], kind="stable")]
-        sources = self._source_alphabet.decode(self._units.sources.take(order))
-        targets = self._target_alphabet.decode(self._units.targets.take(order))
-        chunks = zip(sources, targets, strict=True)
-        return dict(zip(chunks, self._counts[order].tolist(), strict=True))
+        return dict(zip(self._unit_texts(order), self._counts[order].tolist(), strict=True))
+
+    def _unit_texts(self, chosen: np.ndarray) -> list[tuple[str, str]]:
+        sources = self._source_alphabet.decode(self._units.sources.take(chosen))
+        targets = self._target_alphabet.decode(self._units.targets.take(chosen))
+        return list(zip(sources, targets, strict=True))
 
     def _fit(self, corpus: Corpus) -> Alignments:
         """Learn from a corpus, call `_keep`, and return the corpus's alignments."""

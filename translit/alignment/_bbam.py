@@ -1,11 +1,11 @@
 """Bayesian alignment, and the sampling loop that the noise-aware and clustering models share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
-from translit._core import Lattice, Sampler, Sequences
+from translit._core import Kind, Lattice, Sampler, Sequences
 from translit._parallel import progress
 from translit._params import POSITIVE, integer, param
 from translit.alignment._alignments import Alignments
@@ -16,6 +16,7 @@ from translit.text._corpus import Corpus
 
 _EM_ITERATIONS = 5
 _PRUNE_AFTER = 2
+_EM_PRIOR = 100
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Chain:
     base: np.ndarray
     restaurants: np.ndarray
     rng: np.random.Generator
+    votes: list[np.ndarray] = field(default_factory=list)  # Clusters, from the last sweeps.
 
 
 @dataclass(eq=False, repr=False)
@@ -66,6 +68,8 @@ class BBAMAligner(BaseAligner):
     init: str = param("em", "em", "random")
     n_iter: int = param(10, integer(1))
 
+    _discounts_em = False
+
     def _fit(self, corpus: Corpus) -> Alignments:
         chain = self._start(self._lattice(corpus))
         trace = []
@@ -85,7 +89,10 @@ class BBAMAligner(BaseAligner):
             for iteration in range(_EM_ITERATIONS):
                 if iteration == _PRUNE_AFTER:
                     lattice, probabilities = self._pruned(lattice, probabilities)
-                probabilities = self._normalised(lattice, self._expect(lattice, probabilities)[0])
+                counts = self._expect(lattice, probabilities)[0]
+                if self._discounts_em:
+                    counts = self._discounted(lattice, counts)
+                probabilities = self._normalised(lattice, counts)
             log_weights = np.log(probabilities)
         base, restaurants = (
             self._spelling.of_units(lattice),
@@ -96,6 +103,15 @@ class BBAMAligner(BaseAligner):
 
     def _first_guess(self, lattice: Lattice) -> np.ndarray:
         return self._spelling.of_units(lattice)
+
+    def _discounted(self, lattice: Lattice, counts: np.ndarray) -> np.ndarray:
+        """Take one use from each unit, as the sampler does when it takes a pair out.
+
+        Plain EM lets a pair explain itself with units that no other pair has. Such units serve
+        a transliterator well, but they hide a pair's noise and its origin.
+        """
+        backed_off = np.maximum(counts - 1, 0) + _EM_PRIOR * self._spelling.of_units(lattice)
+        return np.where(lattice.units["kind"] == Kind.SIGNAL, backed_off, counts + 0.1)
 
     def _sampler(
         self,

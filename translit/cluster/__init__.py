@@ -1,3 +1,6 @@
 """Grouping names by origin."""
 
-__all__: list[str] = []
+from translit.cluster._cdpmm import CDPMMClusterer
+from translit.cluster._statistics import mean_clusters, mean_targets
+
+__all__ = ["CDPMMClusterer", "mean_clusters", "mean_targets"]

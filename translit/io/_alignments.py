@@ -7,6 +7,8 @@ import warnings
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
+from translit.text._links import units_from_links
+
 from . import _jsonl, _m2m, _pharaoh, _phonetisaurus
 from ._errors import ReadError, check_choice, excerpt
 from ._files import File, Line, name_of, parse_lines, read_lines, suffix_of, write_bytes
@@ -158,7 +160,7 @@ def _read_pharaoh(
     def align(_: str) -> Fields:
         source, target, links = next(rows)
         pair = separators.split(source, target)
-        return _fields(pair, _pharaoh.units_from_links(pair, links), separators)
+        return _fields(pair, units_from_links(pair, links), separators)
 
     return parse_lines(lines, align, path), separators
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate, product
+from itertools import product
+
+from translit.text._links import Links
 
 from ._files import File, parse_lines, read_lines
 from ._symbols import Unit
-
-Links = list[tuple[int, int]]
 
 _LINK = re.compile(r"(\d{1,9})-(\d{1,9})")
 _GIZA_HEAD = "# Sentence pair"
@@ -87,40 +87,3 @@ def guess_separator(names: Sequence[str], links: Sequence[Links], side: int) -> 
     )
     spaced = any(" " in name and row for name, row in zip(names, links, strict=True))
     return " " if fits and spaced else None
-
-
-def units_from_links(pair: Unit, links: Links) -> list[Unit]:
-    """Return the smallest units, in order, that no link leaves."""
-    source, target = pair
-    for i, j in links:
-        if i >= len(source) or j >= len(target):
-            raise ValueError(
-                f"the link {i}-{j} is outside a pair of {len(source)} and {len(target)} symbols"
-            )
-    if not links:
-        return []
-    units: list[Unit] = []
-    i = j = 0
-    for block in _blocks(links):
-        rows, columns = zip(*block, strict=True)
-        units += _unlinked(source[i : min(rows)], target[j : min(columns)])
-        i, j = max(rows) + 1, max(columns) + 1
-        units.append((source[min(rows) : i], target[min(columns) : j]))
-    return units + _unlinked(source[i:], target[j:])
-
-
-def _blocks(links: Links) -> list[Links]:
-    """Cut wherever all the links before lie above and left of all the links after."""
-    links = sorted(links)
-    highest = list(accumulate((j for _, j in links), max))
-    lowest = list(accumulate((j for _, j in reversed(links)), min))[::-1]
-    blocks: list[Links] = []
-    for k, link in enumerate(links):
-        if k == 0 or (links[k - 1][0] < link[0] and highest[k - 1] < lowest[k]):
-            blocks.append([])
-        blocks[-1].append(link)
-    return blocks
-
-
-def _unlinked(source: list[str], target: list[str]) -> list[Unit]:
-    return [([symbol], []) for symbol in source] + [([], [symbol]) for symbol in target]

@@ -1,7 +1,7 @@
 """The base of every transliterator."""
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -20,8 +20,8 @@ from translit.alignment import Alignments, BaseAligner, BBAMAligner
 from translit.exceptions import UnseenSymbolWarning
 from translit.metrics import accuracy, group_references
 from translit.models._candidate import Candidate, within_mass
-from translit.models._names import NameWriter
-from translit.models._nbest import Nbest, maxima
+from translit.models._names import DEPTH, NameWriter
+from translit.models._nbest import Nbest, first_occurrences, maxima
 from translit.text._corpus import Corpus
 from translit.text._input import as_names, as_pairs
 from translit.text._words import WordSplitter
@@ -91,7 +91,7 @@ class BaseTransliterator(PairEstimator):
         ndarray of str
             The best answer for each.
         """
-        return np.array(self._in_batches(_best_texts, as_names(X)), dtype=object)
+        return np.array(self._in_batches(NameWriter.best, as_names(X)), dtype=object)
 
     def predict_nbest(
         self, X: Any, n: int = 10, *, mass: float | None = None
@@ -134,6 +134,9 @@ class BaseTransliterator(PairEstimator):
         """
         sources, targets, rows = as_pairs(X, y)
         scores = np.array(self._in_batches(NameWriter.score, sources, targets), float)
+        if len(rows) and rows[-1] + 1 < len(rows):  # A target that a row repeats counts once.
+            ids = self._target_alphabet.encode(self._target_alphabet.plain(targets)).identify(rows)
+            scores[~np.isin(np.arange(len(rows)), first_occurrences(ids))] = -np.inf
         return np.logaddexp.reduceat(scores, np.flatnonzero(np.diff(rows, prepend=-1)))
 
     def score(self, X: Any, y: Any) -> float:
@@ -144,9 +147,12 @@ class BaseTransliterator(PairEstimator):
 
     def set_params(self: _T, **params: Any) -> _T:
         """Set parameters. Those of the default aligner can be set as ``aligner__name``."""
-        aligner = params.get("aligner", self.aligner)
-        if aligner is None and any(name.startswith("aligner__") for name in params):
-            params["aligner"] = self._default_aligner()
+        for name in {key.partition("__")[0] for key in params if "__" in key}:
+            if (
+                name in self.get_params(deep=False)
+                and params.get(name, getattr(self, name)) is None
+            ):
+                params[name] = self._default(name)
         return super().set_params(**params)
 
     # A model supplies these four.
@@ -167,22 +173,40 @@ class BaseTransliterator(PairEstimator):
         """Return the source and the target chunk of the units that derivations refer to."""
         raise NotImplementedError
 
-    def _default_aligner(self) -> BaseAligner:
+    # It may override these.
+
+    def _decode_best(self, words: Sequences) -> Nbest:
+        """Return lists in which only the best candidate has to be right."""
+        return self._decode(words, DEPTH)
+
+    def _default(self, name: str) -> Any:
+        """Return the estimator that None stands for in the parameter ``name``."""
         return BBAMAligner()
 
-    def _train(self, corpus: Corpus) -> Alignments:
+    def _fit_without(self, alignments: Alignments, held_out: np.ndarray) -> None:
+        """Learn from all but the masked pairs, on which an ensemble will then test the model."""
+        self._fit(alignments.subset(np.flatnonzero(~held_out)))
+
+    def _fit_rest(self, alignments: Alignments, held_out: np.ndarray) -> None:
+        """Learn from the masked pairs too. A model that is slow to train can resume instead."""
+        self._fit(alignments)
+
+    def _train(self, corpus: Corpus, held_out: np.ndarray | None = None) -> Alignments:
         self._begin(corpus)
         alignments = self._aligned(corpus)
         usable = alignments.subset(alignments.usable)
         self._splitter = WordSplitter.learn(corpus.source_alphabet, usable.unaligned().sources)
-        self._fit(usable)
+        if held_out is None:
+            self._fit(usable)
+        else:
+            self._fit_without(usable, held_out[alignments.usable])
         self.skipped_ = alignments.skipped()
         return alignments
 
     def _aligned(self, corpus: Corpus) -> Alignments:
         if isinstance(corpus, Alignments):
             return corpus
-        return self._child(self.aligner or self._default_aligner())._train(corpus)
+        return self._child(self.aligner or self._default("aligner"))._train(corpus)
 
     def _child(self, estimator: _E, seed: int | None = None) -> _E:
         """Clone an estimator to work for this one, with our settings where it has none."""
@@ -200,11 +224,9 @@ class BaseTransliterator(PairEstimator):
         texts = self._source_alphabet.decode(sources), self._target_alphabet.decode(targets)
         return np.fromiter(zip(*texts, strict=True), object, len(sources))
 
-    def _score(
-        self, words: Sequences, rows: np.ndarray, targets: Sequences, depth: int
-    ) -> np.ndarray:
+    def _score(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
         """Return log P(targets[i] | words[rows[i]]), on the scale of the n-best lists."""
-        found = self._decode(words, depth)
+        found = self._decode(words, DEPTH)
         best = found.best(1)
         constant = np.full(len(words), -np.inf)
         constant[best.rows] = best.scores - self._rescore(words, best.rows, best.targets)
@@ -241,6 +263,20 @@ class BaseTransliterator(PairEstimator):
         return list(chain.from_iterable(results))
 
 
+def trained(
+    model: BaseTransliterator, alignments: Alignments, held_out: np.ndarray | None = None
+) -> BaseTransliterator:
+    """Train a member and return it, since a worker on another machine trains a copy."""
+    model._train(alignments, held_out)
+    return model
+
+
+def pooled_chunks(members: Sequence[BaseTransliterator]) -> tuple[Sequences, Sequences]:
+    """Return the units of several models one after another, as `Nbest.pool` numbers them."""
+    sources, targets = zip(*(member._unit_chunks() for member in members), strict=True)
+    return Sequences.concatenate(sources), Sequences.concatenate(targets)
+
+
 def _run_job(
     model: BaseTransliterator,
     work: Callable[..., Any],
@@ -251,7 +287,3 @@ def _run_job(
     for start in range(0, len(columns[0]), _BATCH):
         results.extend(work(writer, *(rows[start : start + _BATCH] for rows in columns), **options))
     return results, writer.copied
-
-
-def _best_texts(writer: NameWriter, names: list[str]) -> list[str]:
-    return [candidates[0].text for candidates in writer.nbest(names, 1)]

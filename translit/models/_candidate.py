@@ -1,7 +1,6 @@
 """An answer, and how the answers for a name's words make up one for the name."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from heapq import nlargest
 from typing import NamedTuple
 
 from translit.text._case import Case, recase
@@ -42,7 +41,7 @@ def literal(source: str, text: str) -> list[Candidate]:
 
 
 def recased(candidates: list[Candidate], case: Case, turkish: bool) -> list[Candidate]:
-    """Return lower-case candidates in the given case. Those that then coincide are summed."""
+    """Return lower-case candidates in the given case."""
 
     def units_of(units: tuple[Unit, ...]) -> Iterator[Unit]:
         target, written = "", 0
@@ -87,9 +86,8 @@ def within_mass(candidates: list[Candidate], mass: float) -> list[Candidate]:
 
 
 def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """Sort candidates, best first, and keep the first with each text."""
     by_text: dict[str, Candidate] = {}
-    for candidate in candidates:
-        if first := by_text.get(candidate.text):
-            candidate = first._replace(probability=first.probability + candidate.probability)
-        by_text[candidate.text] = candidate
-    return nlargest(len(by_text), by_text.values(), key=lambda candidate: candidate.probability)
+    for candidate in sorted(candidates, key=lambda candidate: -candidate.probability):
+        by_text.setdefault(candidate.text, candidate)
+    return list(by_text.values())

@@ -52,7 +52,7 @@ class Tally:
     @property
     def log_shares(self) -> np.ndarray:
         """Each unit's log relative frequency. A fall-back counts as a tenth."""
-        return np.log(np.maximum(self.counts, 0.1) / self.counts.sum())
+        return np.log(np.maximum(self.counts, 0.1) / max(self.counts.sum(), 1))
 
 
 def tally_units(

@@ -1,12 +1,13 @@
 """From whole names to a model's words, and from its candidates back to whole answers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from translit._core import Sequences
 from translit.models._candidate import Candidate, combined, literal, recased
 from translit.models._nbest import Nbest, log_sums
 from translit.text._alphabet import Alphabet
@@ -37,28 +38,26 @@ class NameWriter:
 
     def nbest(self, names: Sequence[str], n: int) -> list[list[Candidate]]:
         """Return the ``n`` best candidates for each name."""
+        return self._write(names, n, partial(self.model._decode, n=max(n, DEPTH)))
+
+    def best(self, names: Sequence[str]) -> list[str]:
+        """Return the best answer for each name."""
+        return [found[0].text for found in self._write(names, 1, self.model._decode_best)]
+
+    def _write(
+        self, names: Sequence[str], n: int, decode: Callable[[Sequences], Nbest]
+    ) -> list[list[Candidate]]:
         plans = [self._pieces(name) for name in names]
         words = list(dict.fromkeys(p.text for plan in plans for p in plan if p.is_word))
-        depth = max(n, DEPTH)
-        found = self.model._decode(self.source.encode(words), depth)
-        # Only a bare word needs no more candidates than were asked for.
-        is_bare = not self.target.has_case and all(len(plan) == 1 for plan in plans)
-        answers = dict(
-            zip(words, self._lists(found.best(n if is_bare else depth), len(words)), strict=True)
-        )
-        glue = self.target.separator or ""
-        return [
-            combined([self._written(piece, answers) for piece in plan], depth, glue)[:n]
-            for plan in plans
-        ]
+        lists = self._lists(decode(self.source.encode(words)).best(n), len(words))
+        answers, glue = dict(zip(words, lists, strict=True)), self.target.separator or ""
+        return [combined([self._written(p, answers) for p in plan], n, glue) for plan in plans]
 
     def score(self, names: Sequence[str], targets: Sequence[str]) -> np.ndarray:
         """Return log P(target | name), summed over the ways to share it among the name's words."""
         words: dict[str, int] = {}
-        owners: list[
-            int
-        ] = []  # The pair of each split; then the split, word and text of each part.
-        parts: list[tuple[int, int, str]] = []
+        owners: list[int] = []  # The pair that each split belongs to.
+        parts: list[tuple[int, int, str]] = []  # (split, word, its part of the target)
         for pair, (name, target) in enumerate(zip(names, self.target.plain(targets), strict=True)):
             for split in self._splits(self._pieces(name), self.target.split(target)):
                 parts += [(len(owners), words.setdefault(w, len(words)), t) for w, t in split]
@@ -66,16 +65,25 @@ class NameWriter:
         parts.sort(key=lambda part: part[1])
         split_of, rows = (np.array([part[k] for part in parts], np.int64) for k in (0, 1))
         texts = self.target.encode([part[2] for part in parts])
-        scores = self.model._score(self.source.encode(list(words)), rows, texts, DEPTH)
+        scores = self.model._score(self.source.encode(list(words)), rows, texts)
         totals = np.bincount(split_of, scores, len(owners))
         return log_sums(totals, np.array(owners, np.int64), len(names))
 
     def _pieces(self, name: str) -> list[Piece]:
-        if self.pins:
-            text = self.source.normalise(name)
-            if (plain := self.source.fold(text)) in self.pins:
-                return [Piece(plain, True, case_of(text))]
-        return self.model._splitter.split(name)
+        splitter = self.model._splitter
+        pieces = splitter.split(name)
+        if not self.pins:
+            return pieces
+        # Corrections are matched as typed: unseen letters would back off, or break up a word.
+        text = self.source.normalise(name)
+        parts = [text] if self._pinned(text) else splitter.parts(text)
+        if not any(map(self._pinned, parts)):
+            return pieces
+        return [piece for part in parts for piece in self._pinned(part) or splitter.pieces(part)]
+
+    def _pinned(self, text: str) -> list[Piece]:
+        plain = self.source.fold(text)
+        return [Piece(plain, True, case_of(text))] if plain in self.pins else []
 
     def _lists(self, found: Nbest, n_words: int) -> list[list[Candidate]]:
         """Build the Python objects for all the words in bulk."""

@@ -60,6 +60,13 @@ class Nbest:
         """Make each word's candidates sum to one."""
         return self.scored(self.scores - log_sums(self.scores, self.rows)[self.rows])
 
+    def at_most_one(self) -> "Nbest":
+        """Scale down the lists that sum to more than one, as estimates from a beam can."""
+        return self.scored(self.scores - log_sums(self.scores, self.rows).clip(0)[self.rows])
+
+    def possible(self) -> "Nbest":
+        return self.take(np.flatnonzero(self.scores > -np.inf))
+
     def find(self, rows: np.ndarray, targets: Sequences) -> np.ndarray:
         """Return the index of each (row, target) among these distinct candidates, or -1."""
         both = Sequences.concatenate([self.targets, targets])

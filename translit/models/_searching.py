@@ -1,5 +1,6 @@
 """The base of the models that are one scorer under the shared search."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,10 +24,11 @@ class SearchTransliterator(BaseTransliterator):
 
     _backwards = False
     _sums_derivations = True
+    _margin = math.inf  # How far under the best a hypothesis may fall, in nats.
 
     def _search(self, scorer: Scorer, reduce_width: int | None = None) -> Search:
         return Search(
-            scorer, self.beam_width, reduce_width or MAX_WIDTH, sums=self._sums_derivations
+            scorer, self.beam_width, reduce_width or MAX_WIDTH, self._margin, self._sums_derivations
         )
 
     def _read_order(self, sequences: Sequences) -> Sequences:

@@ -68,6 +68,8 @@ class Alphabet:
 
     def plain(self, names: Sequence[str]) -> list[str]:
         """Normalise and fold many names."""
+        if self.separator is not None:
+            return list(map(self.normalise, names))
         # Normalising removes line ends, so one call can fold all the names.
         return self.fold("\n".join(map(self.normalise, names))).split("\n") if names else []
 
@@ -82,14 +84,18 @@ class Alphabet:
 
     def cuts(self, chunks: Sequence[str], length: int) -> list[int]:
         """Return where each raw chunk ends, in a plain name of ``length`` symbols."""
-        if self.separator is None and len("".join(chunks)) == length and "".join(chunks).isascii():
+        if self.separator is not None:
+            return list(accumulate(len(self.split(plain)) for plain in self.plain(chunks)))
+        if len("".join(chunks)) == length and "".join(chunks).isascii():
             return list(accumulate(map(len, chunks)))
         # A sentinel keeps a chunk's last space from being stripped.
         prefixes = [self.join([*chunks[: k + 1], "0"]) for k in range(len(chunks))]
-        return [min(len(self.split(plain)) - 1, length) for plain in self.plain(prefixes)]
+        return [min(len(plain) - 1, length) for plain in self.plain(prefixes)]
 
     def well_formed(self, names: Sequences) -> np.ndarray:
         """Tell which names have no jamo that fits in no syllable."""
+        if not self.has_jamo:
+            return np.ones(len(names), bool)
         return _hangul.well_formed(self._codes[names.values], names)
 
     def encode(self, plain: Sequence[str]) -> Sequences:

@@ -38,6 +38,15 @@ def as_pairs(X: Any, y: Any) -> tuple[list[str], list[str], np.ndarray]:
     return [sources[row] for row in rows], [t for accepted in references for t in accepted], rows
 
 
+def as_labels(labels: Any, n_rows: int, what: str) -> np.ndarray:
+    """Number any hashable labels from 0, in order of appearance."""
+    rows = _as_rows(labels, what)
+    if len(rows) != n_rows:
+        raise ValueError(f"{what} has {len(rows)} labels for {n_rows} rows. Give one for each.")
+    ids: dict[Any, int] = {}
+    return np.array([ids.setdefault(label, len(ids)) for label in rows])
+
+
 def _as_targets(y: Any, n_rows: int) -> list[Any]:
     if y is None:
         raise ValueError(

@@ -1,0 +1,191 @@
+"""Telling transliterations from other pairs, without labels."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy.special import expit, logit
+
+from translit._core import Lattice, NgramModel, Sequences, estimate_ngrams
+from translit._parallel import progress, run_all
+from translit._params import BOOLEAN, SHARE, Allowed, integer, param
+from translit.alignment._alignments import Alignments
+from translit.alignment._base import BaseAligner
+from translit.alignment._units import predictive
+from translit.text._corpus import NOISE, Corpus
+
+_PAIRS = Allowed(
+    "a list of (source, target) pairs",
+    lambda pairs: (
+        isinstance(pairs, Collection)
+        and all(not isinstance(pair, str) and len(pair) == 2 for pair in pairs)
+    ),
+)
+_FOLDS = 4
+_MAX_ROUNDS = 10
+_ALPHA = 100.0
+_TOLERANCE = 2e-3  # In nats a pair.
+# Started on a list that is mostly noise, EM learns the noise. So the first steps count only
+# these shares of the pairs, the likeliest, and the model then grows back from them.
+_SEEDS = (1, 1, 0.4, 0.2, 0.1, 0.05, 0.05)
+_MIN_SEEDS = 500
+
+
+@dataclass(eq=False, repr=False)
+class TransliterationMiner(BaseAligner):
+    """Find the transliterations in a noisy list of pairs.
+
+    This is the mixture of Sajjad et al. (2012), trained by EM: a pair comes either from a joint
+    model over units, or from two independent character models. In a pipeline it marks the
+    rejected rows as noise, and later steps leave them out. It also takes the parameters of
+    :class:`BaseAligner`, with ``deletions`` off by default. It needs several hundred true pairs,
+    and more for a script with thousands of characters.
+
+    Parameters
+    ----------
+    threshold : float, default=0.5
+        The probability above which a pair is kept.
+    n_iter : int, default=15
+        The most EM iterations in a round.
+    n_rounds : int or "converge", default=1
+        How many times to mine, each time from the pairs that were kept. "converge" goes on until
+        no more are dropped (Sudoh et al. 2013, §4.1).
+    trusted_pairs : list of (str, str), optional
+        Known transliterations. Training starts from them, and always counts them.
+
+    Attributes
+    ----------
+    noise_share_ : float
+        The estimated share of the training pairs that are not transliterations.
+
+    Examples
+    --------
+    >>> from itertools import product
+    >>> kana = {"ka": "カ", "mi": "ミ", "no": "ノ", "ru": "ル", "te": "テ"}
+    >>> X = ["".join(name) for name in product(kana, repeat=3)]
+    >>> y = ["".join(name) for name in product(kana.values(), repeat=3)]
+    >>> miner = TransliterationMiner(random_state=0).fit([*X, "kanote"], [*y, "ミルミ"])
+    >>> miner.predict(["kamino", "kanote"], ["カミノ", "ミルミ"])
+    array([ True, False])
+    """
+
+    deletions: bool = param(False, BOOLEAN)
+    threshold: float = param(0.5, SHARE)
+    n_iter: int = param(15, integer(1))
+    n_rounds: int | str = param(1, integer(1), "converge")
+    trusted_pairs: Collection[tuple[str, str]] | None = param(None, _PAIRS, None)
+
+    def predict_proba(self, X: Any, y: Any) -> np.ndarray:
+        """Return, for each row, the probability that it is a transliteration.
+
+        A row with several targets gets that of its likeliest.
+        """
+        corpus = self._encode(X, y)
+        probabilities = self._posteriors(corpus, self._lattice(corpus))
+        return np.maximum.reduceat(probabilities, np.flatnonzero(np.diff(corpus.rows, prepend=-1)))
+
+    def predict(self, X: Any, y: Any) -> np.ndarray:
+        """Return, for each row, whether it is a transliteration."""
+        return self.predict_proba(X, y) > self.threshold
+
+    def fit_predict(self, X: Any, y: Any) -> np.ndarray:
+        """Fit, and return for each row whether it is a transliteration."""
+        return self.fit(X, y).predict(X, y)
+
+    def _fit(self, corpus: Corpus) -> Alignments:
+        # Shuffled, so that each fold of a sorted list is a fair sample.
+        pairs = self._rng().permutation(corpus.usable)
+        self._noise_models = [
+            _character_model(corpus.sources.take(pairs), self._source_alphabet.size),
+            _character_model(corpus.targets.take(pairs), self._target_alphabet.size),
+        ]
+        everything = self._lattice(corpus)
+        trace: list[float] = []
+        for turn in range(_MAX_ROUNDS if isinstance(self.n_rounds, str) else self.n_rounds):
+            share = self._mine(corpus.subset(pairs), trace)
+            if not turn:  # Later rounds see only survivors, and would overrate it.
+                self._share = share
+            posteriors = self._posteriors(corpus, everything)
+            kept = pairs[posteriors[pairs] > self.threshold]
+            if len(kept) in (0, len(pairs)):
+                break
+            pairs = kept
+        self.log_likelihoods_ = np.array(trace)
+        self.noise_share_ = float(1 - posteriors[corpus.usable].mean())
+        return super()._align(corpus, everything).rejected(posteriors <= self.threshold)
+
+    def _mine(self, corpus: Corpus, trace: list[float]) -> float:
+        """Run EM, and return the share of transliterations.
+
+        Each fold is judged by the counts of the others, so that no pair vouches for itself.
+        """
+        n, noise = len(corpus.rows), self._noise_scores(corpus)
+        lattice = self._lattice(self._with_trusted(corpus))
+        bounds = [*np.linspace(0, n, _FOLDS + 1, dtype=int), len(lattice)]
+        folds = [slice(*ends) for ends in pairwise(bounds)]  # The last holds the trusted pairs.
+        base = self._spelling.of_units(lattice)
+        tables, weights, share = [base] * len(folds), np.ones(len(lattice)), 0.5
+        weights[:n] = 1e-3 if n < len(lattice) else 1
+        for step in progress(range(len(_SEEDS) + self.n_iter), type(self).__name__, self.verbose):
+            jobs = [(table, weights, fold) for table, fold in zip(tables, folds, strict=True)]
+            results = run_all(lattice.expected_counts, jobs, self.n_jobs, local=True)
+            total = np.sum([counts for counts, _ in results], axis=0)
+            self._stop = float((weights.sum() + 1) / (weights.sum() + total.sum() + 2))
+            others = (np.maximum(total - counts, 0) for counts, _ in results)
+            tables = [predictive(c, c.sum(), base, _ALPHA) * (1 - self._stop) for c in others]
+
+            joint = np.concatenate([scores for _, scores in results])[:n] + np.log(self._stop)
+            if step >= len(_SEEDS):
+                weights[:n] = expit(joint - noise + logit(share))
+                share = float(weights[:n].sum() + 1) / (n + 2)
+                trace.append(np.logaddexp(joint + np.log(share), noise + np.log1p(-share)).sum())
+                if step > len(_SEEDS) + 1 and abs(trace[-1] - trace[-2]) < _TOLERANCE * n:
+                    break
+            elif step or n == len(lattice):
+                n_seeds = min(n, max(int(_SEEDS[step] * n), _MIN_SEEDS))
+                weights[:n] = joint - noise >= np.sort(joint - noise)[-n_seeds]
+        self._keep(lattice, total, _ALPHA)
+        return share
+
+    def _with_trusted(self, corpus: Corpus) -> Corpus:
+        if not self.trusted_pairs:
+            return corpus
+        X, y = zip(*self.trusted_pairs, strict=True)
+        trusted = Corpus.encode(X, y, self._source_alphabet, self._target_alphabet)
+        trusted = trusted.subset(trusted.usable)
+        return replace(
+            corpus,
+            sources=Sequences.concatenate([corpus.sources, trusted.sources]),
+            targets=Sequences.concatenate([corpus.targets, trusted.targets]),
+            status=np.concatenate([corpus.status, trusted.status]),
+        )
+
+    def _noise_scores(self, corpus: Corpus) -> np.ndarray:
+        sides = zip(self._noise_models, (corpus.sources, corpus.targets), strict=True)
+        source, target = (
+            model.log_probabilities(side.with_values(side.values.clip(max=model.n_words - 1)))
+            for model, side in sides
+        )
+        return source + target
+
+    def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
+        table = self._probabilities(lattice) * (1 - self._stop)
+        return lattice.log_probabilities(table) + np.log(self._stop)
+
+    def _posteriors(self, corpus: Corpus, lattice: Lattice) -> np.ndarray:
+        odds = self._log_likelihoods(lattice) - self._noise_scores(corpus)
+        return expit(odds + logit(self._share))
+
+    def _align(self, corpus: Corpus, lattice: Lattice) -> Alignments:
+        is_noise = self._posteriors(corpus, lattice) <= self.threshold
+        return super()._align(corpus, lattice).rejected(is_noise)
+
+
+def _character_model(names: Sequences, n_symbols: int) -> NgramModel:
+    """Return a bigram model, unless the names are so few that it would learn them by heart.
+
+    Against the paper's unigrams, the joint model wins even on noise, by its longer chunks.
+    """
+    return estimate_ngrams(names, n_symbols, 1 + (len(names.values) > 20 * n_symbols))

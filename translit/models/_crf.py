@@ -1,0 +1,121 @@
+"""Building and training a CRF: what the two-step and the semi-Markov model share."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize
+
+from translit._core import TEMPLATE_FIELDS, Crf, Inventory, Sequences, Trainer, weights_needed
+
+Template = dict[str, int]  # Fields of the struct in crf.pxd; the rest are 0.
+
+EXACT_WIDTH = 1 << 16
+_N_CLASSED = 128
+_BITS = range(12, 25)
+
+
+def windows(widest: int, **fields: int) -> list[Template]:
+    """Return a template for each split of up to ``widest`` symbols between left and right."""
+    return [
+        {"left": left, "right": width - left, **fields}
+        for width in range(widest + 1)
+        for left in range(width + 1)
+    ]
+
+
+def symbol_classes(names: Sequences) -> np.ndarray:
+    """Split the symbols into two classes that alternate: in an alphabet, vowels and consonants.
+
+    The split is the sign of the lowest eigenvector of the normalised bigram counts. Rare symbols
+    form a third class.
+    """
+    counts = np.bincount(names.values)
+    common = np.argsort(-counts, kind="stable")[: min(_N_CLASSED, np.count_nonzero(counts))]
+    n = len(common)
+    rank = np.full(len(counts), n)
+    rank[common] = np.arange(n)
+    ranked, owners = rank[names.values], names.owners
+    bigrams = (ranked[:-1] * (n + 1) + ranked[1:])[owners[:-1] == owners[1:]]
+    adjacent = np.bincount(bigrams, minlength=(n + 1) ** 2).reshape(n + 1, -1)[:n, :n] + 1e-3
+    adjacent += adjacent.T
+    scale = adjacent.sum(axis=0) ** -0.5
+    vector = np.linalg.eigh(adjacent * scale * scale[:, None])[1][:, 0].round(9)
+    return np.append(vector * vector[0] > 0, 2)[rank].astype(np.int32)
+
+
+@dataclass
+class CrfTraining:
+    """A CRF with the pairs that it learns from. Each method changes its weights in place."""
+
+    crf: Crf
+    sources: Sequences
+    targets: Sequences
+    rng: np.random.Generator
+    squares: np.ndarray  # AdaGrad's memory, which lets training resume on further pairs.
+
+    @staticmethod
+    def start(
+        inventory: Inventory,
+        unit_scores: np.ndarray,
+        templates: Sequence[Template],
+        sources: Sequences,
+        targets: Sequences,
+        rng: np.random.Generator,
+    ) -> "CrfTraining":
+        """Start from zero weights, in a table that grows with the corpus."""
+        fields = [[template.get(name, 0) for name in TEMPLATE_FIELDS] for template in templates]
+        bits = round(math.log2(len(sources.values) * len(templates)))
+        weights = np.zeros(weights_needed(inventory, min(max(bits, _BITS[0]), _BITS[-1])), "f4")
+        classes = symbol_classes(sources)
+        crf = Crf(inventory, unit_scores, np.array(fields, np.int32), classes, weights)
+        return CrfTraining(crf, sources, targets, rng, np.ones_like(weights))
+
+    def adagrad(self, epochs: Iterable[int], learning_rate: float, l2: float) -> None:
+        """Maximise the likelihood by stochastic steps, within a narrow beam."""
+        import os
+
+        E = lambda k, d: float(os.environ.get(k, d))
+        trainer = Trainer(self.crf, self.sources, self.targets, int(E("W", 12)), E("M", 8))
+        squares = self.squares
+        for _ in epochs:
+            trainer.adagrad(
+                self.rng.permutation(len(self.sources)), squares, learning_rate, E("NEG", 0.01)
+            )
+            if l2:
+                self.crf.weights[:] /= 1 + l2 * learning_rate / np.sqrt(squares)
+        self._round()
+
+    def lbfgs(self, n_iter: int, l2: float) -> None:
+        """Maximise the exact likelihood, less ``l2 / 2`` times the squared weights."""
+        trainer = Trainer(self.crf, self.sources, self.targets, EXACT_WIDTH, math.inf)
+        pairs = np.arange(len(self.sources))
+        active = np.flatnonzero(trainer.gradient(pairs)[1])  # Most of the table is never read.
+
+        def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
+            self.crf.weights[active] = weights
+            likelihood, gradient = trainer.gradient(pairs)
+            return l2 / 2 * np.square(weights).sum() - likelihood, l2 * weights - gradient[active]
+
+        if len(active):
+            options = {"maxiter": n_iter, "maxcor": 6, "ftol": 1e-5}
+            found = minimize(
+                loss, np.zeros(len(active)), jac=True, method="L-BFGS-B", options=options
+            )
+            self.crf.weights[active] = found.x
+        self._round()
+
+    def mira(self, epochs: Iterable[int], n_best: int, max_step: float) -> None:
+        """Train for a margin over the n best rivals, and average the weights."""
+        trainer = Trainer(self.crf, self.sources, self.targets, 2 * n_best, math.inf)
+        lag, steps = np.zeros_like(self.crf.weights), 0
+        for _ in epochs:
+            trainer.mira(self.rng.permutation(len(self.sources)), lag, steps, n_best, max_step)
+            steps += len(self.sources)
+        self.crf.weights[:] -= lag / steps
+        self._round()
+
+    def _round(self) -> None:
+        """Half precision costs no accuracy, and halves the model file."""
+        self.crf.weights[:] = self.crf.weights.astype(np.float16)

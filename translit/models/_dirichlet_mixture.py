@@ -1,0 +1,52 @@
+"""Latent semantic transliteration with a Dirichlet mixture."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from translit._core import Sequences
+from translit.models._mixture import MixtureTransliterator
+
+_INITIAL_CONCENTRATION = 100.0
+_SMOOTHING = 0.05
+
+
+@dataclass(eq=False, repr=False)
+class DirichletMixtureTransliterator(MixtureTransliterator):
+    """A mixture of Polya distributions over units (DM-LST).
+
+    See Hagiwara and Sekine (2012, §5). Each name draws its own unit distribution from its
+    class's Dirichlet, so a unit that a name has used once is likelier to be used again. It
+    takes the parameters, and has the attributes, of :class:`LatentClassTransliterator`.
+
+    Examples
+    --------
+    >>> X, y = ["nana", "nata", "tana", "ta"], ["ナナ", "ナタ", "タナ", "タ"]
+    >>> DirichletMixtureTransliterator(n_classes=2, random_state=0).fit(X, y).predict(["tanata"])
+    array(['タナタ'], dtype=object)
+    """
+
+    def _initial(self, shares: np.ndarray) -> np.ndarray:
+        return shares * _INITIAL_CONCENTRATION
+
+    def _log_likelihoods(self, parameters: np.ndarray, derivations: Sequences) -> np.ndarray:
+        """The i-th unit, u, has probability (alpha[u] + its earlier uses) / (sum of alpha + i)."""
+        earlier, _ = derivations.repeats()
+        position = np.arange(len(earlier)) - derivations.offsets[derivations.owners]
+        chances = (parameters[derivations.values] + earlier) / (parameters.sum() + position)
+        return derivations.sums(np.log(chances))
+
+    def _updated(
+        self, parameters: np.ndarray, derivations: Sequences, responsibilities: np.ndarray
+    ) -> np.ndarray:
+        """The leave-one-out update, with f the counts in a pair and eta its responsibility:
+
+        alpha[u] *= sum of eta f(u) / (f(u) - 1 + alpha[u]) / sum of eta f / (f - 1 + sum of alpha).
+        """
+        units, lengths = derivations.values, derivations.lengths
+        _, uses = derivations.repeats()
+        terms = responsibilities.repeat(lengths) / (uses - 1 + parameters[units])
+        updated = parameters * np.bincount(units, terms, len(parameters))
+        updated /= (responsibilities * lengths / (lengths - 1 + parameters.sum())).sum() + 1e-12
+        # A unit that a class never used keeps a little of its share in the one-class model.
+        return (1 - _SMOOTHING) * updated + (_SMOOTHING * updated.sum() + 1e-9) * self._overall

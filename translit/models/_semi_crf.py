@@ -1,0 +1,131 @@
+"""Segmentation and conversion in one discriminative lattice."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from translit._parallel import progress
+from translit._params import NON_NEGATIVE, POSITIVE, integer, param
+from translit.alignment import Alignments
+from translit.models._crf import CrfTraining, Template, windows
+from translit.models._inventory import Segmented, tally_units
+from translit.models._searching import DIRECTIONS, SearchTransliterator
+
+_WHOLE_NAME: list[Template] = [
+    {"head": 2},
+    {"head": 3},
+    {"tail": 2},
+    {"tail": 3},
+    {"from_start": 4, "from_end": 4},
+]
+_SHARED: list[Template] = [
+    {"by_label": 1, "tail": 2},
+    {"by_label": 1, "right": 1},
+    {"by_label": 1, "from_start": 2, "from_end": 2},
+]
+_COARSE: list[Template] = [
+    {"coarse": 1, "right": 3},
+    {"coarse": 1, "left": 2, "right": 2},
+    {"coarse": 1, "right": 5},
+]
+_HISTORY: list[Template] = [
+    {"labels": 1, "by_label": 1},  # Transition.
+    {"labels": 1, "right": 1},  # Linear chain.
+    {"units": 1},  # Joint n-grams.
+    {"units": 2},
+    {"labels": 2, "by_label": 1},
+]
+_MIRA_RIVALS = 5
+_SMALL_CORPUS = 2000
+
+
+@dataclass(eq=False, repr=False)
+class SemiCRFTransliterator(SearchTransliterator):
+    """A semi-Markov CRF that scores each unit in its context, summed over derivations.
+
+    Its features are of DirecTL's kinds (Jiampojamarn et al. 2010): context n-grams, transitions,
+    linear-chain features and joint n-grams. It is the most accurate single model here. It also
+    takes the parameters of :class:`BaseTransliterator`.
+
+    Parameters
+    ----------
+    objective : {"likelihood", "mira"}, default="likelihood"
+        Conditional likelihood by AdaGrad, or DirecTL's averaged 5-best MIRA, whose probabilities
+        serve only to rank.
+    context : int, default=3
+        The most symbols, left and right together, in a context n-gram.
+    max_targets : int, default=12
+        How many of a chunk's commonest targets the model can choose from.
+    min_count : int or "auto", default="auto"
+        How often a unit must have been aligned. "auto" is 2, or 1 under 2,000 pairs.
+    n_iter : int, default=3
+        The number of passes over the pairs.
+    learning_rate : float, default=0.06
+        AdaGrad's rate, or the cap on a MIRA step.
+    l2 : float, default=0
+        The weight of the L2 penalty, under the likelihood.
+    direction : {"left-to-right", "right-to-left"}, default="left-to-right"
+        The order in which a name's units are read.
+    beam_width : int, default=20
+        How many hypotheses survive at each source position.
+    reduce_width : int, optional
+        How many of a chunk's targets the search tries. By default, all.
+
+    Examples
+    --------
+    >>> X, y = ["nana", "nata", "tana", "ta"], ["ナナ", "ナタ", "タナ", "タ"]
+    >>> SemiCRFTransliterator(random_state=0).fit(X, y).predict(["tanata"])
+    array(['タナタ'], dtype=object)
+    """
+
+    objective: str = param("likelihood", "likelihood", "mira")
+    context: int = param(3, integer(0, 8))
+    max_targets: int = param(12, integer(1))
+    min_count: int | str = param("auto", integer(1), "auto")
+    n_iter: int = param(3, integer(1))
+    learning_rate: float = param(0.06, POSITIVE)
+    l2: float = param(0.0, NON_NEGATIVE)
+    direction: str = param("left-to-right", *DIRECTIONS)
+
+    def _fit(self, alignments: Alignments) -> None:
+        self._learn(self._start(alignments))
+
+    def _fit_without(self, alignments: Alignments, held_out: np.ndarray) -> None:
+        self._unfinished = self._start(alignments.subset(np.flatnonzero(~held_out)))
+        self._learn(self._unfinished)
+
+    def _fit_rest(self, alignments: Alignments, held_out: np.ndarray) -> None:
+        training = vars(self).pop("_unfinished")
+        if len(training.sources) < _SMALL_CORPUS or self.objective == "mira":
+            self._fit(alignments)
+        elif held_out.any():
+            rest = Segmented.of(alignments.subset(np.flatnonzero(held_out)), self._backwards)
+            self._learn(replace(training, sources=rest.sources, targets=rest.targets))
+
+    def _start(self, alignments: Alignments) -> CrfTraining:
+        self._backwards = self.direction == "right-to-left"
+        self._sums_derivations = self.objective == "likelihood"
+        pairs = Segmented.of(alignments, self._backwards)
+        min_count = self.min_count
+        if isinstance(min_count, str):
+            min_count = 1 if len(pairs.sources) < _SMALL_CORPUS else 2
+        tally = tally_units(
+            pairs.source_chunks, pairs.target_chunks, None, min_count, self.max_targets
+        )
+        # The aligner's counts make the first guess, so training starts near its derivations.
+        return CrfTraining.start(
+            tally.inventory,
+            tally.log_shares,
+            [*windows(self.context), *_WHOLE_NAME, *_SHARED, *_COARSE, *_HISTORY],
+            pairs.sources,
+            pairs.targets,
+            self._rng(),
+        )
+
+    def _learn(self, training: CrfTraining) -> None:
+        epochs = progress(range(self.n_iter), type(self).__name__, self.verbose)
+        if self.objective == "mira":
+            training.mira(epochs, _MIRA_RIVALS, self.learning_rate)
+        else:
+            training.adagrad(epochs, self.learning_rate, self.l2)
+        self._scorer = training.crf
