@@ -5,7 +5,7 @@ from itertools import product
 from pathlib import Path
 
 import pytest
-from planted import CYRILLIC, KATAKANA, fitted, planted_pairs
+from planted import CYRILLIC, fitted, planted_pairs
 
 from translit.cli._learning import ALIGNERS
 from translit.datasets import load_place_names
@@ -75,11 +75,12 @@ def test_mine_takes_a_threshold_and_trusted_pairs(run, pairs, save):
     assert "None of the 400 pairs" in run("mine", pairs, "--threshold", 1).mistake
 
 
-def test_mine_cuts_a_stray_ending(run, save):
-    X, y = planted_pairs(KATAKANA)
-    dirty = save("a.tsv", [*X, "Nakoritanakorita's"], [*y, "ナコリタナコリタ"])
-    rows = run("mine", dirty, "--partial", "--threshold", 0).rows
-    assert rows[-1] == ["Nakoritanakorita", "ナコリタナコリタ"]
+def test_mine_cuts_stray_endings_and_keeps_letter_case(run, save):
+    X, y = planted_pairs(CYRILLIC, str.title)
+    endings = {4: " City", 9: "'s", 14: " Way", 19: " FC"}
+    dirty = [source + endings.get(row % 40, "") for row, source in enumerate(X)]
+    rows = run("mine", save("a.tsv", dirty, y), "--partial", "--threshold", 0).rows
+    assert rows == [list(pair) for pair in zip(X, y, strict=True)]
 
 
 def test_demo_on_the_largest_cities(run, monkeypatch):

@@ -88,6 +88,12 @@ def test_news_results_for_the_distinct_sources_of_a_table(run, model, save):
     assert names == [["ben", "бен", "бэн"], ["anna", "анна"]]
 
 
+def test_a_news_test_set_needs_no_targets(run, model):
+    entry = "<Name><SourceName>ANNA</SourceName></Name>"
+    xml = f"<TransliterationCorpus>{entry}</TransliterationCorpus>"
+    assert run("predict", model, "--input-format", "news", stdin=xml).rows == [["ANNA", "АННА"]]
+
+
 def test_an_old_output_survives_an_unreadable_input(run, model):
     Path("old.txt").write_text("kept")
     assert "zero bytes" in run("predict", model, "-o", "old.txt", stdin="anna\0anna" * 9).mistake

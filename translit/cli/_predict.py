@@ -14,8 +14,8 @@ from translit.cli._models import model_argument, open_model
 from translit.cli._reading import Reading
 from translit.cli._tables import SPREADSHEETS, Row, output_option, write_table
 from translit.cli._values import PROBABILITY, choice, input_file, integer, text
-from translit.io import read_name_batches, write_news_results
-from translit.io._files import name_of, suffix_of
+from translit.io import _news, read_name_batches, write_news_results
+from translit.io._files import as_text, name_of, read_whole, suffix_of
 from translit.io._news import MAX_CANDIDATES
 
 _FORMATS = ("plain", *SPREADSHEETS, "news")
@@ -93,7 +93,7 @@ class Predict(Threaded, Reading):
     def _batches(self) -> Iterable[list[str]]:
         size = max(_BATCH_CANDIDATES // (self.nbest or 1), _MIN_BATCH)
         if self.names or self._reads_pairs():
-            names = list(self.names or dict.fromkeys(self.read(self.input)[0]))
+            names = list(self.names or dict.fromkeys(self._sources()))
             return (names[start : start + size] for start in range(0, len(names), size))
         if self.input == "-" and sys.stdin and sys.stdin.isatty():
             note("Type names, one a line. Ctrl-D ends.")
@@ -102,6 +102,15 @@ class Predict(Threaded, Reading):
     def _reads_pairs(self) -> bool:
         layout = (self.input_format, self.delimiter, self.header, self.columns, self.sheet)
         return any(layout) or self.reverse or suffix_of(self.input) in _TABLE_SUFFIXES
+
+    def _sources(self) -> list[str]:
+        is_news = self.input_format == "news" or suffix_of(self.input) == ".xml"
+        if self.reverse or not is_news:
+            return self.read(self.input)[0]
+        # A NEWS test set has no targets, so it cannot be read as pairs.
+        name = name_of(self.input)
+        entries = _news._entries(as_text(read_whole(self.input), name, self.encoding), name)
+        return [entry.findtext("{*}SourceName", "").strip() for entry in entries]
 
     def _first_column(self, lines: list[str]) -> list[str]:
         if not any("\t" in line for line in lines):
