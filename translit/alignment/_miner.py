@@ -10,11 +10,11 @@ from scipy.special import expit, logit
 
 from translit._core import Lattice, NgramModel, Sequences, estimate_ngrams
 from translit._parallel import progress, run_all
-from translit._params import BOOLEAN, SHARE, Allowed, integer, param
+from translit._params import BOOLEAN, SHARE, Allowed, check_params, integer, param
 from translit.alignment._alignments import Alignments
 from translit.alignment._base import BaseAligner
 from translit.alignment._units import predictive
-from translit.text._corpus import NOISE, Corpus
+from translit.text._corpus import Corpus
 
 _PAIRS = Allowed(
     "a list of (source, target) pairs",
@@ -94,6 +94,12 @@ class TransliterationMiner(BaseAligner):
         """Fit, and return for each row whether it is a transliteration."""
         return self.fit(X, y).predict(X, y)
 
+    def _train(self, corpus: Corpus) -> Alignments:
+        check_params(self)
+        trusted = self._trusted(corpus)  # Its alphabets are the corpus's, with its own symbols.
+        source, target = trusted.source_alphabet, trusted.target_alphabet
+        return super()._train(replace(corpus, source_alphabet=source, target_alphabet=target))
+
     def _fit(self, corpus: Corpus) -> Alignments:
         # Shuffled, so that each fold of a sorted list is a fair sample.
         pairs = self._rng().permutation(corpus.usable)
@@ -149,12 +155,14 @@ class TransliterationMiner(BaseAligner):
         self._keep(lattice, total, _ALPHA)
         return share
 
+    def _trusted(self, corpus: Corpus) -> Corpus:
+        pairs = () if self.trusted_pairs is None else self.trusted_pairs
+        X, y = [source for source, _ in pairs], [target for _, target in pairs]
+        trusted = Corpus.encode(X, y, corpus.source_alphabet, corpus.target_alphabet)
+        return trusted.subset(trusted.usable)
+
     def _with_trusted(self, corpus: Corpus) -> Corpus:
-        if not self.trusted_pairs:
-            return corpus
-        X, y = zip(*self.trusted_pairs, strict=True)
-        trusted = Corpus.encode(X, y, self._source_alphabet, self._target_alphabet)
-        trusted = trusted.subset(trusted.usable)
+        trusted = self._trusted(corpus)
         return replace(
             corpus,
             sources=Sequences.concatenate([corpus.sources, trusted.sources]),
@@ -163,12 +171,9 @@ class TransliterationMiner(BaseAligner):
         )
 
     def _noise_scores(self, corpus: Corpus) -> np.ndarray:
-        sides = zip(self._noise_models, (corpus.sources, corpus.targets), strict=True)
-        source, target = (
-            model.log_probabilities(side.with_values(side.values.clip(max=model.n_words - 1)))
-            for model, side in sides
-        )
-        return source + target
+        pairs = corpus.within(self._source_alphabet, self._target_alphabet)
+        source, target = self._noise_models
+        return source.log_probabilities(pairs.sources) + target.log_probabilities(pairs.targets)
 
     def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
         table = self._probabilities(lattice) * (1 - self._stop)

@@ -12,6 +12,7 @@ from translit.alignment._shapes import LONGEST_CHUNK, unit_shapes
 from translit.alignment._units import Units
 from translit.models._inventory import Segmented, tally_units
 from translit.models._searching import MAX_WIDTH, SearchTransliterator
+from translit.text._corpus import NO_PATH, Corpus
 
 _MAX_TARGETS = 32
 
@@ -59,6 +60,16 @@ class AlphaBetaTransliterator(SearchTransliterator):
             deletions=False,
             n_iter=1,
         )
+
+    def _aligned(self, corpus: Corpus) -> Alignments:
+        """Another aligner may pass pairs that are too lopsided for these units."""
+        alignments = super()._aligned(corpus)
+        clean = alignments.unaligned()
+        m, n = clean.sources.lengths, clean.targets.lengths
+        lopsided = (m > self.max_source_length * n) | (n > self.max_target_length * m)
+        alignments = alignments.marked(lopsided, NO_PATH)
+        alignments.require_usable()
+        return alignments
 
     def _fit(self, alignments: Alignments) -> None:
         pairs = Segmented.of(alignments)

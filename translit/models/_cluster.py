@@ -112,8 +112,12 @@ class ClusterTransliterator(BaseTransliterator):
         self.n_clusters_ = int(labels.max()) + 1
         parts = [alignments.subset(np.flatnonzero(labels == k)) for k in range(self.n_clusters_)]
         estimator = self.estimator or self._default("estimator")
-        jobs = [(self._child(estimator), part) for part in (*parts, alignments)]
+        seed = int(self._rng().integers(2**31))  # Threads must not share a RandomState.
+        jobs = [(self._child(estimator, seed), part) for part in (*parts, alignments)]
         self.estimators_ = run_all(trained, jobs, self.n_jobs)
+
+    def _fit_rest(self, alignments: Alignments, held_out: np.ndarray) -> None:
+        self._train(alignments)  # An ensemble's alignments may have no clusters yet.
 
     def _shares(self, words: Sequences) -> np.ndarray:
         """Return the weight of each origin's model, a column, for each word, a row."""
