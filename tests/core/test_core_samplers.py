@@ -170,6 +170,20 @@ def test_cluster_counts_are_conserved_while_lanes_widen(sharing):
     assert len(set(running.labels)) > 16
 
 
+@pytest.mark.parametrize("sharing", [0, 5])
+def test_sizes_and_cluster_counts_equal_a_recount(sharing):
+    sampler = sampler_of(sharing)
+    chosen = np.random.default_rng(0).permutation(len(sampler.counts))[::2]
+    for _ in trajectory(sampler, 10):
+        clusters = range(len(sampler.sizes))
+        seated = [p for p in zip(sampler.labels, tuples(sampler.derivations), strict=True) if p[1]]
+        sizes = Counter(label for label, _ in seated)
+        uses = Counter((unit, label) for label, path in seated for unit in path)
+        assert sampler.sizes.tolist() == [sizes[k] for k in clusters]
+        expected = [[uses[unit, k] for k in clusters] for unit in chosen]
+        assert sampler.cluster_counts(chosen).tolist() == expected
+
+
 @pytest.mark.parametrize("sharing", [None, 0, 1e6])
 def test_the_longest_pairs_keep_moving(sharing):
     rng = np.random.default_rng(0)

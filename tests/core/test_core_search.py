@@ -147,6 +147,20 @@ def test_forced_scores_equal_enumeration_whatever_the_margin(model, sums, merge,
     np.testing.assert_allclose(found, expected, atol=CLOSE["abs"])
 
 
+@pytest.mark.parametrize("sums", [True, False])
+def test_derive_finds_the_best_derivation_of_each_target(model, sums):
+    scorer, score = model
+    by_name = [enumerated(name, score) for name in NAMES]
+    cases = [(row, t) for row, known in enumerate(by_name) for t in [*known, *all_words(3, 0, 2)]]
+    rows, targets = zip(*cases, strict=True)
+    found = Search(scorer, WIDE, sums=sums).derive(
+        Sequences.from_lists(NAMES), np.array(rows, np.int64), Sequences.from_lists(targets)
+    )
+    for (row, target), path in zip(cases, tuples(found), strict=True):
+        scores = by_name[row][target] or {(): 0}
+        assert scores[path] == pytest.approx(max(scores.values()), **CLOSE)
+
+
 def test_the_partition_function_equals_enumeration(model):
     scorer, score = model
     expected = [log_sum(score(name, path) for path in paths(name, UNITS)) for name in NAMES]
@@ -167,8 +181,31 @@ def test_a_narrow_beam_widens_to_fill_its_list_and_never_overstates(model, width
 
 def test_a_margin_drops_the_candidates_that_fall_behind():
     scorer = Scorer(inventory_of([((0,), (k,)) for k in range(4)]), [-3, 0, -1, -2])
-    _, found, scores, _ = Search(scorer, 10, margin=1.5).nbest(Sequences.from_lists([[0]]), 10)
+    _, found, scores, _ = Search(scorer, 10, margin=1.5).nbest(Sequences.from_lists([[0]]), 1, 9)
     assert (found.tolist(), scores.tolist()) == ([[1], [2]], [0, -1])
+
+
+@pytest.mark.parametrize("margin", [0.5, 2, 100])
+def test_a_margin_never_overstates_and_a_wide_one_loses_nothing(model, margin):
+    scorer, score = model
+    for name, found, _ in candidates(Search(scorer, WIDE, margin=margin), 3):
+        expected = {t: log_sum(scores.values()) for t, scores in enumerated(name, score).items()}
+        assert bool(found) == bool(expected)
+        assert all(value <= expected[target] + CLOSE["abs"] for target, _, value in found)
+        if margin == 100:
+            best = sorted(expected.values(), reverse=True)[:3]
+            assert [value for *_, value in found] == pytest.approx(best, **CLOSE)
+
+
+@pytest.mark.parametrize("margin", [0.3, 1, 2.5])
+def test_a_margin_keeps_exactly_the_paths_that_are_within_it_of_the_best(margin):
+    """With one cut and no history, a prefix is never further behind than its whole path."""
+    units = [((symbol,), (k,)) for symbol in range(2) for k in range(4)]
+    unit_scores, name = np.random.default_rng(0).normal(size=len(units)), (0, 1, 1, 0)
+    scores = {path: unit_scores[[*path]].sum() for path in paths(name, units)}
+    search = Search(Scorer(inventory_of(units), unit_scores), WIDE, margin=margin)
+    found = search.nbest(Sequences.from_lists([name]), 1, WIDE)[1]
+    assert set(tuples(found)) == {p for p in scores if scores[p] > max(scores.values()) - margin}
 
 
 def test_a_chunk_may_have_hundreds_of_units():

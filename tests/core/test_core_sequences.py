@@ -1,6 +1,8 @@
+from functools import reduce
+
 import numpy as np
 import pytest
-from brute import random_words, tuples
+from brute import all_words, random_words, tuples
 
 from translit._core import Sequences
 
@@ -85,3 +87,26 @@ def test_indices_out_of_range_are_refused():
         sequences.spell(sequences)
     with pytest.raises(ValueError, match="one group"):
         sequences.identify([0])
+
+
+@pytest.mark.parametrize("n", [0, 40])
+def test_repeats_equal_counts_on_lists(n):
+    words = random_words(np.random.default_rng(0), n, 3, 0, 8)
+    earlier, uses = Sequences.from_lists(words).repeats()
+    assert earlier.tolist() == [word[:i].count(v) for word in words for i, v in enumerate(word)]
+    assert uses.tolist() == [word.count(v) for word in words for v in word]
+
+
+def test_fingerprints_chain_splitmix64_and_tell_sequences_apart():
+    """Saved models hold these numbers."""
+
+    def step(state, value):
+        x = state + value + 1
+        for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+            x = (x ^ x >> shift) * factor % 2**64
+        return x ^ x >> 31
+
+    words = all_words(4, 0, 5)
+    found = Sequences.from_lists(words).fingerprints().tolist()
+    assert found == [reduce(step, word, 0) for word in words]
+    assert len(set(found)) == len(words)
