@@ -1,7 +1,7 @@
 import io
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from translit.alignment import Alignment, Alignments
@@ -46,13 +46,15 @@ unit_lists = st.lists(st.tuples(chunks.filter(bool), chunks), min_size=1, max_si
     st.lists(unit_lists, min_size=1, max_size=3), st.sampled_from(["phonetisaurus", "m2m", "jsonl"])
 )
 def test_reserved_characters_survive(rows, format):
-    text = written(Alignments.from_units(rows), format)
-    assert [alignment.units for alignment in read(text, format)] == rows
+    alignments = Alignments.from_units(rows)
+    expected = [alignment.units for alignment in alignments]
+    assume(all(expected))  # A side of nothing but spaces is empty once it is normalised.
+    assert [alignment.units for alignment in read(written(alignments, format), format)] == expected
 
 
 def test_pharaoh_refuses_a_tab_by_name():
     with pytest.raises(ValueError, match=r"cannot write 'a\\tb'"):
-        written(Alignments.from_units([[("a\tb", "б")]]), "pharaoh")
+        written(Alignments.from_units([[("a\tb", "б")]], source_separator="\t"), "pharaoh")
 
 
 def test_noise_clusters_and_unusable_rows_never_vanish_silently():
