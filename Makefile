@@ -1,0 +1,67 @@
+# Each target sets up what it needs in .venv. PYTHON chooses the interpreter, and ARGS goes to
+# pytest:  make test PYTHON=python3.12 ARGS="-k crf"
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
+CYTHON := $(wildcard translit/_core/*.pyx translit/_core/*.pxd)
+
+.PHONY: test demo docs lint asan
+.NOTPARALLEL:
+
+test: $(VENV)/extra-test
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+demo: $(VENV)/extra-demo
+	$(BIN)/translit demo
+
+docs: $(VENV)/extra-docs
+	$(BIN)/sphinx-build -W --keep-going -b html -d docs/_build/doctrees docs docs/_build/html
+
+lint: $(VENV)/extra-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint $(CYTHON)
+	$(BIN)/mypy
+
+# Set-up. Each step leaves an empty file, and the first one's name tells interpreters apart.
+
+INTERPRETER := $(VENV)/$(shell $(PYTHON) -c "import sys; print(sys.implementation.cache_tag)")-venv
+
+$(INTERPRETER):
+	$(PYTHON) -m venv --clear $(VENV)
+	touch $@
+
+$(VENV)/built: $(INTERPRETER) pyproject.toml setup.py $(CYTHON) $(wildcard translit/_core/*.h)
+	@echo "Compiling the core, which takes a minute or two."
+	$(PIP) --editable .
+	touch $@
+
+# By name, so that pip adds to the installed package and does not compile it again.
+$(VENV)/extra-%: $(INTERPRETER) pyproject.toml | $(VENV)/built
+	$(PIP) "translit-toolkit[$*]"
+	touch $@
+
+# AddressSanitizer, with GCC on Linux, in a copy with its own .venv. The two macros make
+# std::vector check its indices, and poison the room between its size and its capacity.
+
+ASAN := build/asan
+ASAN_FLAGS := -fsanitize=address -fno-omit-frame-pointer \
+	-D_GLIBCXX_ASSERTIONS -D_GLIBCXX_SANITIZE_VECTOR
+COPIED := Makefile LICENSE README.md pyproject.toml setup.py translit tests benchmarks docs
+# Python is not instrumented, so the runtime is preloaded; libstdc++ too, for it to see throws.
+ASAN_ENV = PYTHONMALLOC=malloc \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:quarantine_size_mb=64 \
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"
+
+# tar keeps the files' times, so only a change to the core compiles it again. A report would be
+# lost under pytest's usual capture, and the runtime is kept out of Chromium.
+asan:
+	mkdir -p $(ASAN)
+	rm -rf $(ASAN)/tests
+	tar -cf - --exclude='*.so' --exclude='*.cpp' --exclude=__pycache__ --exclude=_build $(COPIED) \
+		| tar -xf - -C $(ASAN)
+	CPPFLAGS="$(ASAN_FLAGS)" LDFLAGS=-fsanitize=address $(MAKE) -C $(ASAN) $(VENV)/built
+	$(MAKE) -C $(ASAN) $(VENV)/extra-test
+	cd $(ASAN) && $(ASAN_ENV) $(BIN)/python -m pytest --capture=sys \
+		--ignore=tests/inspection/test_inspection_browser.py $(ARGS)
