@@ -18,10 +18,11 @@ demo: $(VENV)/extra-demo
 docs: $(VENV)/extra-docs
 	$(BIN)/sphinx-build -W --keep-going -b html -d docs/_build/doctrees docs docs/_build/html
 
+# cython-lint looks for pycodestyle on the path.
 lint: $(VENV)/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(CYTHON)
+	PATH="$(CURDIR)/$(BIN):$$PATH" cython-lint $(CYTHON)
 	$(BIN)/mypy
 
 # Set-up. Each step leaves an empty file, and the first one's name tells interpreters apart.
