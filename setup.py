@@ -8,7 +8,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 # No fused multiply-adds and no -march: one seed gives one result on any processor.
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-std=c++17", "-O3", "-g0", "-ffp-contract=off"]
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-std=c++17", "-O3", "-g1", "-ffp-contract=off"]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,

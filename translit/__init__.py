@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from translit._estimator import PairEstimator as PairEstimator
     from translit.alignment import (
         Alignment,
         Alignments,
@@ -54,16 +55,21 @@ __all__ = [
     "save",
 ]
 
-_SUBPACKAGES = ("io", "alignment", "cluster", "models", "metrics", "datasets", "inspection")
+_HOMES = ("io", "_estimator", "alignment", "cluster", "models")
+_SUBPACKAGES = (
+    *("alignment", "cluster", "datasets", "exceptions", "inspection"),
+    *("io", "metrics", "models", "text"),
+)
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that ``translit --help`` does not wait for scikit-learn."""
     if name in _SUBPACKAGES:
         return import_module(f"translit.{name}")
-    for subpackage in _SUBPACKAGES if name in __all__ else ():
-        module = import_module(f"translit.{subpackage}")
-        if name in module.__all__:
+    # The base class is documented, but left out of __all__, where every estimator can be fitted.
+    for home in _HOMES if name in (*__all__, "PairEstimator") else ():
+        module = import_module(f"translit.{home}")
+        if name in vars(module):
             globals()[name] = getattr(module, name)
             return globals()[name]
     raise AttributeError(f"module 'translit' has no attribute {name!r}")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
-from joblib import Parallel, delayed, effective_n_jobs
+from joblib import Parallel, cpu_count, delayed, effective_n_jobs
 from tqdm import tqdm
 
 _T = TypeVar("_T")
@@ -24,6 +24,11 @@ def run_all(
         return [function(*job) for job in jobs]
     parallel = Parallel(n_jobs, prefer="threads", require="sharedmem" if local else None)
     return parallel(delayed(function)(*job) for job in jobs)
+
+
+def count_threads(n_jobs: int | None) -> int:
+    """Return how many threads to start on this machine, whatever backend joblib is using."""
+    return min(effective_n_jobs(n_jobs), cpu_count())
 
 
 def progress(steps: Iterable[_T], label: str, verbose: int) -> Iterable[_T]:

@@ -130,7 +130,8 @@ def test_a_pair_that_cannot_be_spelled_is_passed_over():
     trainer = trainer_of(crf, [((0,), (2,)), ((3,), (0,)), ((), (0,)), ((0,), ())])
     value, gradient = trainer.gradient(range(4))
     assert (value, gradient.any()) == (0, False)
-    assert trainer.adagrad(range(4), np.ones_like(weights), 0.1, 0) == 0
+    assert trainer.collect(range(4), 0) == 0
+    trainer.adagrad(np.ones_like(weights), 0.1)
     assert trainer.mira(range(4), np.zeros_like(weights), 0, 5, 1) == 0
     assert np.array_equal(crf.weights, weights)
 
@@ -143,7 +144,9 @@ def test_an_adagrad_step_is_the_gradient_over_the_root_of_its_squares():
     crf = blank_crf(CHAIN, [{"right": 1}])
     trainer, squares = trainer_of(crf, [((0, 1), (1, 2))]), np.ones_like(crf.weights)
     value, gradient = trainer.gradient([0])
-    assert trainer.adagrad([0], squares, 0.3, 0) == value == pytest.approx(math.log(1 / 4))
+    trainer.collect([0], 0, hopeless=math.log(1 / 3) / 8)  # Too unlikely to be noted.
+    assert trainer.collect([0], 0) == value == pytest.approx(math.log(1 / 4))
+    trainer.adagrad(squares, 0.3)
     assert sorted(gradient[gradient != 0]) == pytest.approx([-0.5, -0.5, 0.5, 0.5])
     np.testing.assert_allclose(squares, 1 + gradient**2, rtol=1e-6)
     np.testing.assert_allclose(crf.weights, 0.3 * gradient / np.sqrt(1 + gradient**2), rtol=1e-6)
@@ -167,7 +170,9 @@ def planted(name):
 
 
 def adagrad_epoch(trainer, state, epoch):
-    trainer.adagrad(range(100), state, 0.3, 1e-3)
+    for pair in range(100):
+        trainer.collect([pair], 1e-3)
+        trainer.adagrad(state, 0.3)
 
 
 def mira_epoch(trainer, state, epoch):
@@ -204,7 +209,9 @@ def test_all_instruction_sets_train_to_the_same_bits(instructions):
 
     def trained():
         crf = crf_of(units, TEMPLATES, start.copy())
-        Trainer(crf, *sides(pairs), 20, 10).adagrad(range(20), np.ones_like(start), 0.1, 0)
+        trainer = Trainer(crf, *sides(pairs), 20, 10)
+        trainer.collect(range(20), 0)
+        trainer.adagrad(np.ones_like(start), 0.1)
         return crf.weights.tobytes()
 
     expected = trained()

@@ -87,7 +87,7 @@ REFUSED = {
     "unequal training sides": lambda: Trainer(CRF, START, of([[0]]), 5, 10),
     "negative pair": lambda: TRAINER.gradient([-1]),
     "unknown pair": lambda: TRAINER.gradient([3]),
-    "few squares": lambda: TRAINER.adagrad([0], np.ones(2, np.float32), 0.1, 0),
+    "few squares": lambda: TRAINER.adagrad(np.ones(2, np.float32), 0.1),
     "short lag": lambda: TRAINER.mira([0], np.ones(2, np.float32), 0, 1, 1),
 }
 

@@ -153,7 +153,7 @@ def test_derive_finds_the_best_derivation_of_each_target(model, sums):
     by_name = [enumerated(name, score) for name in NAMES]
     cases = [(row, t) for row, known in enumerate(by_name) for t in [*known, *all_words(3, 0, 2)]]
     rows, targets = zip(*cases, strict=True)
-    found = Search(scorer, WIDE, sums=sums).derive(
+    found, _ = Search(scorer, WIDE, sums=sums).derive(
         Sequences.from_lists(NAMES), np.array(rows, np.int64), Sequences.from_lists(targets)
     )
     for (row, target), path in zip(cases, tuples(found), strict=True):

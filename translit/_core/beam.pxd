@@ -30,6 +30,9 @@ cdef struct Arc:  # A step that survived.
     double score  # Of the derivations that reach the head through it.
 
 
+ctypedef pair[double, int32_t] Rank  # (-score, index)
+
+
 cdef class Beam:
     cdef Scorer scorer
     cdef Chart chart
@@ -50,7 +53,7 @@ cdef class Beam:
 
     # The layer that is being filled.
     cdef vector[Hypothesis] steps
-    cdef vector[pair[float, int32_t]] ranking  # (-score, step)
+    cdef vector[Rank] ranking
     cdef double floor
     cdef size_t room
     cdef vector[float] scores
@@ -61,6 +64,4 @@ cdef class Beam:
     cdef int run(self, Mode mode, int width) except -1 nogil
     cdef int rank_finals(self, size_t n) except -1 nogil
     cdef int _expand(self, int32_t parent, const Span* span) except -1 nogil
-    cdef int _offer(self, Hypothesis step) except -1 nogil
-    cdef int _cut(self) except -1 nogil
     cdef int _close_layer(self) except -1 nogil

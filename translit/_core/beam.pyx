@@ -1,7 +1,7 @@
 """The search over source positions, for one name. Every model decodes, scores and trains on it."""
 
 from libc.math cimport INFINITY, exp, log
-from libcpp.algorithm cimport nth_element, partial_sort, sort
+from libcpp.algorithm cimport partial_sort, sort
 
 from .inventory cimport Output, append_symbol
 from .table cimport add, find, mix
@@ -68,15 +68,15 @@ cdef class Beam:
                 s += 1
             self._close_layer()
 
-        self.finals, self.room = self.nodes.size(), self.nodes.size()
+        self.finals, self.room = self.nodes.size(), self.nodes.size() + 1
         cdef double ending
         for parent in range(self.layers[length], self.finals):
             last = self.nodes[parent]
             if last.target or mode == STATES:  # An empty target is no answer.
                 ending = self.scorer.finish(last.state)
-                self._offer(
-                    Hypothesis(last.score + ending, last.best + ending, 0, last.target, parent, -1)
-                )
+                offer(self, Hypothesis(
+                    last.score + ending, last.best + ending, 0, last.target, parent, -1
+                ))
         return self._close_layer()
 
     cdef int rank_finals(self, size_t n) except -1 nogil:
@@ -84,7 +84,7 @@ cdef class Beam:
         cdef int32_t node
         self.ranking.clear()
         for node in range(self.finals, <int32_t>self.nodes.size()):
-            self.ranking.push_back(pair[float, int32_t](-self.nodes[node].score, node))
+            self.ranking.push_back(Rank(-self.nodes[node].score, node))
         n = min(n, self.ranking.size())
         partial_sort(self.ranking.begin(), self.ranking.begin() + n, self.ranking.end())
         self.ranking.resize(n)
@@ -109,29 +109,10 @@ cdef class Beam:
                 if self.mode != STATES:
                     target = appended(tail.target, outputs[k])
                 if self.mode != FORCED or find(self.allowed, target) >= 0:
-                    self._offer(Hypothesis(
+                    offer(self, Hypothesis(
                         tail.score + self.scores[k], tail.best + self.scores[k], self.states[k],
                         target, parent, span.first_option + k,
                     ))
-        return 0
-
-    cdef int _offer(self, Hypothesis step) except -1 nogil:
-        if not -INFINITY < step.score < INFINITY:
-            return 0
-        if self.mode != FORCED:  # The best prefix of a given target need not lead to all of it.
-            self.floor = max(self.floor, step.score - self.margin)
-        self.ranking.push_back(pair[float, int32_t](-step.score, self.steps.size()))
-        self.steps.push_back(step)
-        if self.ranking.size() >= 2 * self.room:
-            self._cut()
-        return 0
-
-    cdef int _cut(self) except -1 nogil:
-        """Keep the best steps, and raise the floor to the best of the rest."""
-        nth_element(self.ranking.begin(), self.ranking.begin() + self.room, self.ranking.end())
-        self.floor = max(self.floor, -self.ranking[self.room].first)
-        self.ranking.resize(self.room)
-        self.pruned = True
         return 0
 
     cdef int _close_layer(self) except -1 nogil:
@@ -140,9 +121,8 @@ cdef class Beam:
         cdef int32_t head, first = self.nodes.size()
         cdef Hypothesis step
         cdef Hypothesis* node
-        if self.ranking.size() > self.room:
-            self._cut()
-        if self.mode != FORCED:  # The best go first, so that the next floor rises early.
+        # The best go first, so that the next floor rises early.
+        if self.mode != FORCED and self.ranking.size() < self.room:
             sort(self.ranking.begin(), self.ranking.end())
         self.merged.reset(self.ranking.size())
         for i in range(self.ranking.size()):
@@ -155,7 +135,10 @@ cdef class Beam:
                 self.nodes.push_back(step)
                 continue
             node = &self.nodes[head]
-            step.score = log_add(node.score, step.score) if self.sums else max(node.score, step.score)
+            if self.sums:
+                step.score = log_add(node.score, step.score)
+            else:
+                step.score = max(node.score, step.score)
             if step.best > node.best:
                 node[0] = step
             node.score = step.score
@@ -164,6 +147,32 @@ cdef class Beam:
         self.ranking.clear()
         self.floor = -INFINITY
         return 0
+
+
+cdef inline int offer(Beam beam, Hypothesis step) except -1 nogil:
+    """Keep a step above the floor. A full ranking stays sorted, and its last is the floor."""
+    if not beam.floor < step.score < INFINITY:
+        return 0
+    if beam.mode != FORCED:  # The best prefix of a given target need not lead to all of it.
+        beam.floor = max(beam.floor, step.score - beam.margin)
+    cdef size_t i = beam.ranking.size()
+    cdef Rank entry = Rank(-step.score, i)
+    if i < beam.room:
+        beam.steps.push_back(step)
+        beam.ranking.push_back(entry)
+        if i + 1 < beam.room:
+            return 0
+        sort(beam.ranking.begin(), beam.ranking.end())
+    else:
+        i -= 1
+        entry.second = beam.ranking[i].second
+        beam.steps[entry.second] = step
+        while i and beam.ranking[i - 1].first > entry.first:
+            beam.ranking[i] = beam.ranking[i - 1]
+            i -= 1
+        beam.ranking[i] = entry
+    beam.floor, beam.pruned = max(beam.floor, -beam.ranking.back().first), True
+    return 0
 
 
 cdef inline uint64_t appended(uint64_t target, Output output) noexcept nogil:

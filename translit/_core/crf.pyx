@@ -87,8 +87,9 @@ cdef class Crf(Scorer):
             span = &chart.spans[s]
             chunk = mix(span.first_unit + 1)
             for t in range(n):
-                key = starts[span.start * n + t] + stops[span.stop * n + t]
-                chart.keys[s * n + t] = key = mix(key + (0 if self._templates[t].by_label else chunk))
+                key = 0 if self._templates[t].by_label else chunk
+                key = mix(key + starts[span.start * n + t] + stops[span.stop * n + t])
+                chart.keys[s * n + t] = key
                 if t < n_context:
                     chart.rows[s * n_context + t] = key & self.mask
                     simd.prefetch(&self._weights[key & self.mask])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from libc.math cimport exp, sqrtf
+from libc.math cimport INFINITY, exp, sqrtf
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -35,7 +35,7 @@ cdef class Trainer:
     cdef Table places
     cdef vector[Credit] credits
     cdef vector[double] option_credits, flow
-    cdef vector[Entry] entries
+    cdef vector[Entry] entries, noted
 
     def __cinit__(self, Crf crf not None, Sequences sources not None, Sequences targets not None,
                   int width, double margin):
@@ -58,24 +58,41 @@ cdef class Trainer:
                     gradient[entry.index] += entry.value
         return total, gradient.base
 
-    def adagrad(self, pairs, float[::1] squares not None, float rate, double negligible):
-        """Take a step for each pair (Duchi et al. 2011), and return their log-likelihood.
+    def collect(self, pairs, double negligible, double hopeless=-INFINITY):
+        """Note the gradient of each pair for `adagrad`, and return their log-likelihood.
+
+        This only reads the weights, so several trainers can do it at once. It leaves out terms
+        under `negligible`, and pairs whose log-probability for each symbol is under `hopeless`.
+        A short pair counts as 8 symbols.
+        """
+        cdef const int64_t[::1] chosen = self.checked(pairs)
+        cdef double score, total = 0
+        cdef Py_ssize_t i, length
+        with nogil:
+            for i in range(chosen.shape[0]):
+                score = self.pair_gradient(chosen[i], negligible)
+                total += score
+                length = max(self.beam.chart.name.length, run_of(self.targets, chosen[i]).length)
+                if score > hopeless * max(length, 8):
+                    self.noted.insert(self.noted.end(), self.entries.begin(), self.entries.end())
+        return total
+
+    def adagrad(self, float[::1] squares not None, float rate):
+        """Step along the noted gradients (Duchi et al. 2011), and forget them.
 
         `squares` holds each weight's squared gradients so far.
         """
-        cdef const int64_t[::1] chosen = self.checked(pairs, squares)
-        cdef double total = 0
-        cdef Py_ssize_t i
+        self.checked([], squares)
+        cdef size_t i, n = self.noted.size()
         cdef Entry entry
         with nogil:
-            for i in range(chosen.shape[0]):
-                total += self.pair_gradient(chosen[i], negligible)
-                for entry in self.entries:
-                    prefetch(&squares[entry.index])
-                for entry in self.entries:
-                    squares[entry.index] += entry.value * entry.value + <float>1e-20
-                    self.weights[entry.index] += rate * entry.value / sqrtf(squares[entry.index])
-        return total
+            for i in range(n):
+                prefetch(&squares[self.noted[min(i + 32, n - 1)].index])
+                prefetch(&self.weights[self.noted[min(i + 32, n - 1)].index])
+                entry = self.noted[i]
+                squares[entry.index] += entry.value * entry.value + <float>1e-20
+                self.weights[entry.index] += rate * entry.value / sqrtf(squares[entry.index])
+            self.noted.clear()
 
     def mira(self, pairs, float[::1] lag not None, int64_t step, int n_best, double max_step):
         """Make the smallest change that puts each reference a margin of 1 above its n best rivals.
@@ -201,12 +218,14 @@ cdef class Trainer:
         cdef int n = self.crf.groups[group + 2] - self.crf.groups[group]
         self.entries.resize(self.entries.size() + n)
         cdef Entry* entries = self.entries.data() + self.entries.size() - n
+        cdef int32_t place = option - span.first_option
         for r in range(n):
-            entries[r] = Entry(rows[r] + (option - span.first_option if r < by_unit else label), value)
+            entries[r] = Entry(rows[r] + (place if r < by_unit else label), value)
         return 0
 
     cdef int find_rivals(
-        self, Py_ssize_t pair, int n_best, vector[vector[Entry]]& differences, vector[double]& needed
+        self, Py_ssize_t pair, int n_best, vector[vector[Entry]]& differences,
+        vector[double]& needed
     ) except -1 nogil:
         """List features(reference) - features(rival), and what weights . that must reach."""
         differences.clear()

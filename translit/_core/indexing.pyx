@@ -83,7 +83,7 @@ cdef class Indexer:
     def __cinit__(self, Lattice lattice, shapes, bint noise):
         lengths = np.array(shapes).reshape(-1, 2)
         if lengths.min() < 0 or lengths.max() > MAX_PAIR_LENGTH or not lengths.any(axis=1).all():
-            raise ValueError(f"A unit must consume something, and at most {MAX_PAIR_LENGTH} a side.")
+            raise ValueError(f"A unit must have symbols, at most {MAX_PAIR_LENGTH} a side.")
         for source, target in lengths:
             self.shapes.push_back(Shape(source, target))
         self.source_chunks, self.target_chunks = map(Chunks, lengths.max(axis=0, initial=1))

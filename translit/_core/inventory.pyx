@@ -58,9 +58,9 @@ cdef class Chart:
                     break
                 n_units = min(inventory.choices[node].count, max_units)
                 if n_units:
-                    self.spans.push_back(
-                        Span(start, stop, inventory.choices[node].first, n_units, self.span_of.size())
-                    )
+                    self.spans.push_back(Span(
+                        start, stop, inventory.choices[node].first, n_units, self.span_of.size()
+                    ))
                     self.span_of.resize(self.span_of.size() + n_units, self.spans.size() - 1)
         self.scores.resize(self.span_of.size() + LANES)  # Vector kernels run over the end.
         return 0

@@ -43,18 +43,24 @@ cdef class NgramModel:
 
     def log_probabilities(self, Sequences sequences not None):
         """Return the log-probability of each sequence, its end included."""
+        starts = sequences.offsets[:len(sequences)] + np.arange(len(sequences))
+        return np.add.reduceat(self.word_log_probabilities(sequences), starts)
+
+    def word_log_probabilities(self, Sequences sequences not None):
+        """Return the log-probability of each word in turn, and after each sequence, of its end."""
         if sequences.bound > self.n_words:
             raise ValueError(f"The model knows {self.n_words} words, not {sequences.bound}.")
-        cdef double[::1] out = np.zeros(len(sequences))
-        cdef Py_ssize_t i, k
+        cdef Py_ssize_t i, k, n = len(sequences), done = 0
+        cdef double[::1] out = np.empty(len(sequences.values) + n)
         cdef int32_t state
         cdef Run words
         with nogil:
-            for i in range(out.shape[0]):
+            for i in range(n):
                 words, state = run_of(sequences, i), self.start
                 for k in range(words.length):
-                    out[i] += self.score(&state, words.at[k])
-                out[i] += self.score(&state, self.n_words)
+                    out[done + k] = self.score(&state, words.at[k])
+                out[done + words.length] = self.score(&state, self.n_words)
+                done += words.length + 1
         return out.base
 
     cdef float score(self, int32_t* state, int32_t word) noexcept nogil:

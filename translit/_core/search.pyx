@@ -51,10 +51,10 @@ cdef class Search(Beam):
         return self.force(names, rows, targets, None)
 
     def derive(self, names, rows, targets):
-        """Return the best derivation of `targets[i]` from `names[rows[i]]`, empty if none."""
+        """Return the best derivation of each such target, empty if it has none, and its `score`."""
         cdef Collector derivations = Collector()
-        self.force(names, rows, targets, derivations)
-        return derivations.finish()
+        scores = self.force(names, rows, targets, derivations)
+        return derivations.finish(), scores
 
     cdef force(self, Sequences names, const int64_t[::1] rows, Sequences targets, Collector out):
         """Adjacent targets of one name share a run."""

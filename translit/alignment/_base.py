@@ -131,17 +131,20 @@ class BaseAligner(PairEstimator):
     def _train(self, corpus: Corpus) -> Alignments:
         corpus = corpus.unaligned()
         self._begin(corpus)
-        self._resolve_auto(corpus.subset(corpus.usable))
         alignments = self._fit(corpus)
-        alignments.require_usable()
+        if NOISE not in alignments.status:  # That all is noise is a finding, not a failure.
+            alignments.require_usable()
         self.skipped_ = alignments.skipped()
         return alignments
 
-    def _resolve_auto(self, corpus: Corpus) -> None:
+    def _begin(self, corpus: Corpus) -> None:
+        """Also settle what "auto" means for this corpus."""
+
         def chosen(given: Any, auto: Any) -> Any:
             return auto if isinstance(given, str) else type(auto)(given)
 
-        sources, targets = corpus.sources, corpus.targets
+        super()._begin(corpus)
+        sources, targets = corpus.sources.take(corpus.usable), corpus.targets.take(corpus.usable)
         self.max_source_length_: int = chosen(
             self.max_source_length, auto_length(sources, targets, self.deletions)
         )

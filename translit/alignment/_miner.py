@@ -102,7 +102,11 @@ class TransliterationMiner(BaseAligner):
 
     def _fit(self, corpus: Corpus) -> Alignments:
         # Shuffled, so that each fold of a sorted list is a fair sample.
-        pairs = self._rng().permutation(corpus.usable)
+        lattice, is_noise = self._learn(corpus, self._rng().permutation(corpus.usable))
+        return super()._align(corpus, lattice).rejected(is_noise)
+
+    def _learn(self, corpus: Corpus, pairs: np.ndarray) -> tuple[Lattice, np.ndarray]:
+        """Learn from some pairs. Return the lattice of all of them, and which are noise."""
         self._noise_models = [
             _character_model(corpus.sources.take(pairs), self._source_alphabet.size),
             _character_model(corpus.targets.take(pairs), self._target_alphabet.size),
@@ -120,7 +124,7 @@ class TransliterationMiner(BaseAligner):
             pairs = kept
         self.log_likelihoods_ = np.array(trace)
         self.noise_share_ = float(1 - posteriors[corpus.usable].mean())
-        return super()._align(corpus, everything).rejected(posteriors <= self.threshold)
+        return everything, posteriors <= self.threshold
 
     def _mine(self, corpus: Corpus, trace: list[float]) -> float:
         """Run EM, and return the share of transliterations.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from translit._core import Kind, Lattice
-from translit._params import BOOLEAN, POSITIVE, param
+from translit._params import BOOLEAN, POSITIVE, SHARE, param
 from translit.alignment._bbam import BBAMAligner
 
 # The restaurant of each kind of unit: signal, two of noise, five starts and four ends.
@@ -16,7 +16,7 @@ _RESTAURANTS = {
 _APART = np.array([0, 3, 4, *[1] * 5, *[2] * 4], np.uint8)
 _WARM_UP = 4
 _NOISY_END = 0.2
-_LENGTH_CREDIT = 8  # G0 charges a unit about this much for its lengths. Noise pays nothing.
+_LENGTH_CREDIT = 30  # G0 charges a unit for its lengths, and noise pays nothing for its own.
 
 
 @dataclass(eq=False, repr=False)
@@ -26,8 +26,8 @@ class NoiseAwareAligner(BBAMAligner):
     See Sudoh et al. (2013, §3). A derivation passes through three states: noise, units, noise.
     Each :class:`Alignment` gives its noise, and the next step of a pipeline trains on the rest.
     It needs a few thousand pairs to tell rare units from noise. It also takes the parameters of
-    :class:`BBAMAligner`. By default ``alpha`` is sampled, and ``deletions`` is off, since they
-    would absorb the noise.
+    :class:`BBAMAligner`. By default ``alpha`` is sampled, ``prune`` is 1e-6, and ``deletions``
+    is off, since they would absorb the noise.
 
     Parameters
     ----------
@@ -47,6 +47,7 @@ class NoiseAwareAligner(BBAMAligner):
     """
 
     deletions: bool = param(False, BOOLEAN)
+    prune: float = param(1e-6, SHARE)
     alpha: float | str = param("sample", POSITIVE, "sample")
     transitions: str = param("learned", *_RESTAURANTS)
 

@@ -36,7 +36,7 @@ class Units:
 
 @dataclass(frozen=True)
 class Spelling:
-    """The base measure G0 (Li et al. 2013, eq. 5): Poisson lengths, and uniform symbols."""
+    """The base measure G0 (Li et al. 2013, eq. 4): Poisson lengths, and uniform symbols."""
 
     lambda_source: float
     lambda_target: float
@@ -69,7 +69,7 @@ def _log_chunk(lengths: np.ndarray, mean: float, n_symbols: int) -> np.ndarray:
 def predictive(
     counts: np.ndarray, totals: np.ndarray | float, base: np.ndarray, alpha: float
 ) -> np.ndarray:
-    """P(u) = (N(u) + alpha G0(u)) / (N + alpha) (Li et al. 2013, eq. 6)."""
+    """P(u) = (N(u) + alpha G0(u)) / (N + alpha) (Li et al. 2013, eq. 3)."""
     return (counts + alpha * base) / (totals + alpha)
 
 

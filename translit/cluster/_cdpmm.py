@@ -59,8 +59,10 @@ class CDPMMClusterer(BBAMAligner):
     Examples
     --------
     >>> from itertools import product
+    >>> japanese = {"ka": "金", "ya": "山", "ta": "田"}
+    >>> chinese = {"jin": "金", "shan": "山", "tian": "田"}
     >>> X, y = [], []
-    >>> for reading in ({"ka": "金", "ya": "山", "ta": "田"}, {"jin": "金", "shan": "山", "tian": "田"}):
+    >>> for reading in (japanese, chinese):
     ...     X += ["".join(name) for name in product(reading, repeat=4)]
     ...     y += ["".join(name) for name in product(reading.values(), repeat=4)]
     >>> clusterer = CDPMMClusterer(sharing=10, random_state=0).fit(X, y)
@@ -175,7 +177,7 @@ class CDPMMClusterer(BBAMAligner):
         while True:
             alignments = self._align(corpus, chain.lattice)
             alignments.require_usable()
-            labels = np.where(alignments.status == USABLE, alignments.clusters, -1)
+            labels = np.where(alignments.status == USABLE, cast(np.ndarray, alignments.clusters), -1)
             sizes = np.bincount(labels[labels >= 0], minlength=len(self._log_priors))
             order = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]
             if np.array_equal(order, np.arange(len(sizes))):

@@ -1,4 +1,4 @@
-"""The two statistics of Li et al. (2013, Table 2)."""
+"""The two statistics of Li et al. (2013, Table 3)."""
 
 from collections import defaultdict
 from collections.abc import Iterable

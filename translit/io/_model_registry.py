@@ -19,6 +19,7 @@ CLASSES = {
     "JointNgramTransliterator": "translit:JointNgramTransliterator",
     "LatentClassTransliterator": "translit:LatentClassTransliterator",
     "NoiseAwareAligner": "translit:NoiseAwareAligner",
+    "OriginMixture": "translit.models._origin_mixture:OriginMixture",
     "PhraseTransliterator": "translit:PhraseTransliterator",
     "SemiCRFTransliterator": "translit:SemiCRFTransliterator",
     "TransliterationMiner": "translit:TransliterationMiner",

@@ -1,7 +1,9 @@
 """The base of every transliterator."""
 
+import gc
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -251,12 +253,13 @@ class BaseTransliterator(PairEstimator):
             (self, work, [column[k * size : (k + 1) * size] for column in columns], options)
             for k in range(n_workers)
         ]
-        results, copied = zip(*run_all(_run_job, jobs, self.n_jobs), strict=True)
+        with _collector_paused() if n_batches > 1 else nullcontext():
+            results, copied = zip(*run_all(_run_job, jobs, self.n_jobs), strict=True)
         if unseen := sorted(set().union(*copied)):
             warnings.warn(
-                f"The model cannot write {' '.join(unseen[:20])}{' ...' * (len(unseen) > 20)}, so "
-                "they were copied into the answers. Train on names that have them, or add "
-                "corrections.",
+                "Symbols that the model cannot write were copied into the answers: "
+                f"{' '.join(unseen[:20])}{' ...' * (len(unseen) > 20)}. Train on names that have "
+                "them, or add corrections.",
                 UnseenSymbolWarning,
                 stacklevel=3,
             )
@@ -275,6 +278,18 @@ def pooled_chunks(members: Sequence[BaseTransliterator]) -> tuple[Sequences, Seq
     """Return the units of several models one after another, as `Nbest.pool` numbers them."""
     sources, targets = zip(*(member._unit_chunks() for member in members), strict=True)
     return Sequences.concatenate(sources), Sequences.concatenate(targets)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Candidates form no cycles, yet scanning them as they pile up costs a quarter of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _run_job(

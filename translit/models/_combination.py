@@ -26,6 +26,14 @@ _TARGET_ORDER = 5
 # cannot spell a candidate does not veto it.
 _FLOOR = -14.0
 _PULL = 10.0
+# With their weights when there is no evidence. The last two need target_names.
+_EXTRA_FEATURES = {
+    "length": 0,
+    "target model": 0,
+    "known target": 0,
+    "name list model": 0.1,
+    "on name list": 1,
+}
 
 
 @dataclass(eq=False, repr=False)
@@ -53,7 +61,8 @@ class Combination(BaseTransliterator):
         """
         corpus, dev = self._read(X, y), None
         if X_dev is not None or y_dev is not None:
-            pairs = Corpus.encode(X_dev, y_dev, corpus.source_alphabet, corpus.target_alphabet)
+            alphabets = corpus.source_alphabet, corpus.target_alphabet
+            pairs = Corpus.encode(X_dev, y_dev, *alphabets).within(*alphabets)
             pairs.require_usable()
             dev = DevSet.of(pairs, pairs.usable)
         self._report_skipped(X, self._train(corpus, dev=dev))
@@ -80,12 +89,9 @@ class Combination(BaseTransliterator):
         self._names = [name for name, _ in plan]
         seeds = self._rng().integers(2**31, size=len(plan)).tolist()
         members = [self._child(m, seed) for (_, m), seed in zip(plan, seeds, strict=True)]
-        aligned = self._align_for(members, corpus)
-
-        held_out = None if dev else self._held_out(corpus)
-        if held_out is not None and not (
-            held_out.any() and all((~held_out[each.usable]).any() for each in aligned)
-        ):
+        held_out = self._held_out(corpus) if dev is None else np.zeros(len(corpus.rows), bool)
+        aligned = self._align_for(members, self._shared(corpus, held_out))
+        if not (held_out.any() and all((~held_out[each.usable]).any() for each in aligned)):
             held_out = None
         jobs = [(member, each, held_out) for member, each in zip(members, aligned, strict=True)]
         self.members_ = run_all(trained, jobs, self.n_jobs)
@@ -103,11 +109,15 @@ class Combination(BaseTransliterator):
     def _fit_rest(self, alignments: Alignments, held_out: np.ndarray) -> None:
         self._train(alignments)
 
-    def _align_for(self, members: Sequence[BaseTransliterator], corpus: Corpus) -> list[Alignments]:
-        """Align once for the members with no aligner of their own, and once for each other."""
-        shared = self._aligned(corpus)
-        own = [i for i, member in enumerate(members) if member.aligner is not None]
-        jobs = [(members[i]._child(members[i].aligner), shared) for i in own]
+    def _shared(self, corpus: Corpus, held_out: np.ndarray) -> Alignments:
+        """Return the alignments for the members that have no aligner of their own."""
+        return self._aligned(corpus)
+
+    def _align_for(
+        self, members: Sequence[BaseTransliterator], shared: Alignments
+    ) -> list[Alignments]:
+        own = {i: m._child(m.aligner) for i, m in enumerate(members) if m.aligner is not None}
+        jobs = [(aligner, shared) for aligner in own.values()]
         aligned = dict(zip(own, run_all(BaseAligner._train, jobs, self.n_jobs), strict=True))
         return [aligned.get(i, shared) for i in range(len(members))]
 
@@ -123,19 +133,17 @@ class Combination(BaseTransliterator):
     @property
     def weights_(self) -> dict[str, float]:
         check_is_fitted(self)
-        extra = ["length", "target model", "known target", "name list model", "on name list"]
-        return dict(zip([*self._names, *extra], self._weights.tolist(), strict=False))
+        names = [*self._names, *(f"unknown to {name}" for name in self._names), *_EXTRA_FEATURES]
+        return dict(zip(names, self._weights.tolist(), strict=False))
 
     def _tune(self, dev: DevSet | None) -> None:
         n = len(self.members_)
-        # With no evidence: the mean of the members, and a little trust in a given name list.
-        self._weights = np.array(
-            [*[1 / n] * n, 0, 0, 0, 0.1, 1][: n + 1 + 2 * len(self._target_models)]
-        )
+        extra = list(_EXTRA_FEATURES.values())[: 1 + 2 * len(self._target_models)]
+        self._weights = np.array([*[1 / n] * n, *[0] * n, *extra])
         self._coverage_weights = _calibration.PRIOR
         if dev is not None:
             found = self._candidates(dev.words, DEPTH)
-            features = self._features(dev.words, found.rows, found.targets)
+            features = self._features(dev.words, found)
             is_correct = dev.is_correct(found)
             self._weights = fit_log_linear(features, found.rows, is_correct, self._weights, _PULL)
             found = found.scored(weighted(features, self._weights)).normalised()
@@ -144,13 +152,15 @@ class Combination(BaseTransliterator):
     def _candidates(self, words: Sequences, n: int) -> Nbest:
         proposers = self.members_[: self._n_proposers()]
         lists = [member._decode(words, n).best(n) for member in proposers]
+        if len(lists) == 1:
+            return lists[0]
         return Nbest.pool(lists, [len(member._unit_texts) for member in proposers]).merged()
 
-    def _features(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
-        return self._floored(self._opinions(words, rows, targets), rows, targets)
-
-    def _opinions(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> list[np.ndarray]:
-        return [member._rescore(words, rows, targets) for member in self.members_]
+    def _features(self, words: Sequences, found: Nbest) -> np.ndarray:
+        opinions = [found.scores] if self._n_proposers() == 1 else []  # It has scored them all.
+        for member in self.members_[len(opinions) :]:
+            opinions.append(member._rescore(words, found.rows, found.targets))
+        return self._floored(opinions, found.rows, found.targets)
 
     def _floored(
         self, opinions: list[np.ndarray], rows: np.ndarray, targets: Sequences
@@ -159,14 +169,14 @@ class Combination(BaseTransliterator):
             np.maximum(scores - np.maximum(maxima(scores, rows), -1e300)[rows], _FLOOR)
             for scores in opinions
         ]
-        columns.append(targets.lengths)
+        columns += [*np.isinf(opinions), targets.lengths]
         for model in self._target_models:
             columns += model.features(targets)
         return np.column_stack(columns)
 
     def _decode(self, words: Sequences, n: int) -> Nbest:
         found = self._candidates(words, n)
-        scores = weighted(self._features(words, found.rows, found.targets), self._weights)
+        scores = weighted(self._features(words, found), self._weights)
         found = found.scored(scores).normalised()
         listed = np.log(_calibration.coverage(words, found, self._coverage_weights))
         return found.scored(found.scores + listed[found.rows])
@@ -177,7 +187,7 @@ class Combination(BaseTransliterator):
         all_rows = np.concatenate([rows, found.rows])
         order = np.argsort(all_rows, kind="stable")
         both = Sequences.concatenate([targets, found.targets]).take(order)
-        opinions = self._opinions(words, all_rows[order], both)
+        opinions = [member._rescore(words, all_rows[order], both) for member in self.members_]
         scores = weighted(self._floored(opinions, all_rows[order], both), self._weights)
         scores[~np.isfinite(opinions).any(axis=0)] = -np.inf
         return scores[np.argsort(order)[: len(rows)]]

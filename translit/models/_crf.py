@@ -2,18 +2,26 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.optimize import minimize
 
 from translit._core import TEMPLATE_FIELDS, Crf, Inventory, Sequences, Trainer, weights_needed
+from translit._parallel import count_threads
 
 Template = dict[str, int]  # Fields of the struct in crf.pxd; the rest are 0.
 
 EXACT_WIDTH = 1 << 16
 _N_CLASSED = 128
 _BITS = range(12, 25)
+
+_BATCH = 128
+_WIDTH, _MARGIN = 12, 8.0  # The beam in training.
+_NEGLIGIBLE = 0.01
+_HOPELESS = -1.25  # In nats a symbol. A pair so unlikely is more often noise than a lesson.
 
 
 def windows(widest: int, **fields: int) -> list[Template]:
@@ -72,19 +80,32 @@ class CrfTraining:
         crf = Crf(inventory, unit_scores, np.array(fields, np.int32), classes, weights)
         return CrfTraining(crf, sources, targets, rng, np.ones_like(weights))
 
-    def adagrad(self, epochs: Iterable[int], learning_rate: float, l2: float) -> None:
-        """Maximise the likelihood by stochastic steps, within a narrow beam."""
-        import os
+    def adagrad(
+        self, epochs: Iterable[int], learning_rate: float, l2: float, n_jobs: int | None
+    ) -> None:
+        """Maximise the likelihood by stochastic steps, within a narrow beam.
 
-        E = lambda k, d: float(os.environ.get(k, d))
-        trainer = Trainer(self.crf, self.sources, self.targets, int(E("W", 12)), E("M", 8))
-        squares = self.squares
-        for _ in epochs:
-            trainer.adagrad(
-                self.rng.permutation(len(self.sources)), squares, learning_rate, E("NEG", 0.01)
-            )
-            if l2:
-                self.crf.weights[:] /= 1 + l2 * learning_rate / np.sqrt(squares)
+        Threads share out the gradients of a batch, which are then applied in order. So the
+        result does not depend on how many there are.
+        """
+        n = len(self.sources)
+        batch_size = min(n // 100 + 1, _BATCH)
+        n_threads = min(count_threads(n_jobs), batch_size // 16 + 1)
+        trainers = [
+            Trainer(self.crf, self.sources, self.targets, _WIDTH, _MARGIN) for _ in range(n_threads)
+        ]
+        collect = partial(Trainer.collect, negligible=_NEGLIGIBLE, hopeless=_HOPELESS)
+        with ThreadPoolExecutor(n_threads) as pool:
+            for _ in epochs:
+                for batch in np.array_split(self.rng.permutation(n), n // batch_size):
+                    ours, *theirs = np.array_split(batch, n_threads)
+                    others = pool.map(collect, trainers[1:], theirs)
+                    collect(trainers[0], ours)
+                    list(others)
+                    for trainer in trainers:
+                        trainer.adagrad(self.squares, learning_rate)
+                if l2:
+                    self.crf.weights[:] /= 1 + l2 * learning_rate / np.sqrt(self.squares)
         self._round()
 
     def lbfgs(self, n_iter: int, l2: float) -> None:

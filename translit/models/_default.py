@@ -1,24 +1,42 @@
 """The recipe that measures best."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from translit.alignment import BBAMAligner
+import numpy as np
+
+from translit._parallel import run_all
+from translit._params import BOOLEAN, param
+from translit.alignment import Alignments, TransliterationMiner
 from translit.models._base import BaseTransliterator
 from translit.models._combination import Combination
 from translit.models._joint_ngram import JointNgramTransliterator
+from translit.models._origin_mixture import OriginMixture
 from translit.models._semi_crf import SemiCRFTransliterator
-from translit.text._corpus import Corpus
+from translit.models._tuning import DevSet
+from translit.text._corpus import NOISE, Corpus
+
+_MINING_SIZES = (1000, 50_000)  # The fewest pairs to mine, and the most that a miner learns from.
+_KEEP_ABOVE = 0.1
+_SOME_NOISE, _MUCH_NOISE = 0.03, 0.25
+_TOLERATED_LOSS = 0.005
 
 
 @dataclass(eq=False, repr=False)
 class Transliterator(Combination):
     """The default model: the combination that measures best, with nothing to set.
 
-    Its probabilities are calibrated: of the answers given 0.8, about four in five are right.
-    It also takes the parameters of :class:`BaseTransliterator`.
+    It leaves out the pairs that look like noise, aligns the rest, and lets a semi-Markov CRF
+    propose candidates. A joint n-gram model, mixed over origins, and a target character model
+    then rescore them. Its probabilities are calibrated: of the answers given 0.8, about four in
+    five are right. It also takes the parameters of :class:`BaseTransliterator`.
 
     Parameters
     ----------
+    clean : bool, default=True
+        Whether to mine a list of 1,000 pairs or more, if over 3% of it looks like noise and
+        held-out accuracy does not object. What is left out is listed in ``skipped_``.
     target_names : list of str, optional
         More names in the target language, such as the entries of an index that is to be
         searched. Answers that are on the list, or look like it, are preferred.
@@ -37,9 +55,53 @@ class Transliterator(Combination):
     array(['タナタ'], dtype=object)
     """
 
+    clean: bool = param(True, BOOLEAN)
+
     def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
-        return [
-            ("semi-CRF", SemiCRFTransliterator()),
-            ("joint n-gram", JointNgramTransliterator()),
-            ("joint n-gram, reversed", JointNgramTransliterator(direction="right-to-left")),
-        ]
+        return [("semi-CRF", SemiCRFTransliterator()), ("origin mixture", OriginMixture())]
+
+    def _n_proposers(self) -> int:
+        return 1
+
+    def _shared(self, corpus: Corpus, held_out: np.ndarray) -> Alignments:
+        if (
+            isinstance(corpus, Alignments)
+            or not self.clean
+            or len(corpus.usable) < _MINING_SIZES[0]
+        ):
+            return self._aligned(corpus)
+        aligner_seed, miner_seed = self._rng().integers(2**31, size=2).tolist()
+        aligner = self._child(self.aligner or self._default("aligner"), aligner_seed)
+        jobs = [(aligner._train, corpus), (self._find_noise, corpus, miner_seed)]
+        alignments, is_noise = run_all(_call, jobs, self.n_jobs, local=True)
+        share = is_noise[alignments.usable].mean()
+        if not _SOME_NOISE < share < 1:
+            return alignments
+        cleaned = alignments.marked(is_noise, NOISE)
+        if share > _MUCH_NOISE:  # So much noise has spoiled the alignments of the rest too.
+            cleaned = aligner._train(cleaned)
+        # Where most symbols are rare, true pairs look like noise, and dropping them does harm.
+        trial = held_out if held_out.any() else self._held_out(corpus)
+        jobs = [(each, trial) for each in (alignments, cleaned)]
+        before, after = run_all(_held_out_accuracy, jobs, self.n_jobs, local=True)
+        return cleaned if after >= before - _TOLERATED_LOSS else alignments
+
+    def _find_noise(self, corpus: Corpus, seed: int) -> np.ndarray:
+        """Mask the pairs that are very unlikely to be transliterations."""
+        miner = self._child(TransliterationMiner(threshold=_KEEP_ABOVE), seed)
+        sample = np.random.default_rng(seed).permutation(corpus.usable)[: _MINING_SIZES[1]]
+        miner._begin(corpus)
+        return miner._learn(corpus, sample)[1]
+
+
+def _call(function: Callable[..., Any], *arguments: Any) -> Any:
+    return function(*arguments)
+
+
+def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
+    """Return the ACC of a quick model that learns from the other usable pairs."""
+    if held_out[alignments.usable].all() or not held_out.any():
+        return 0.0
+    model, dev = JointNgramTransliterator(order=3), DevSet.of(alignments, np.flatnonzero(held_out))
+    model._train(alignments, held_out)
+    return dev.is_correct(model._decode(dev.words, 1).best(1)).sum() / len(dev.words)

@@ -61,10 +61,12 @@ def tally_units(
     weights: np.ndarray | None = None,
     min_count: float = 0,
     max_targets: int | None = None,
+    sure_share: float = np.inf,
 ) -> Tally:
     """Count occurrences of (source chunk, target chunk), and keep the units worth decoding with.
 
-    Whatever the limits, each source symbol keeps a unit of its own that writes something, so
+    A unit with ``sure_share`` of its chunk's uses is exempt from ``max_targets``. Whatever the
+    limits, each source symbol keeps a unit of its own that writes something, so
     that every word of known symbols has an answer.
     """
     n = len(sources)
@@ -81,7 +83,11 @@ def tally_units(
     is_needed = np.isin(np.arange(len(first)), again[len(again) - len(lone_sources) :])
 
     order = np.lexsort((-counts, chunk_of[first]))
-    is_common = (counts[order] >= min_count) & (ranks(chunk_of[first][order]) < (max_targets or n))
+    chunks, uses = chunk_of[first][order], counts[order]
+    shares = uses / np.bincount(chunks, uses)[chunks].clip(1e-30)
+    is_common = (uses >= min_count) & (
+        (ranks(chunks) < (max_targets or n)) | (shares >= sure_share)
+    )
     kept = order[is_common | is_needed[order]]
     new_id = np.full(len(first), -1)
     new_id[kept] = np.arange(len(kept))

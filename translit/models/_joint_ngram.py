@@ -29,7 +29,7 @@ class JointNgramTransliterator(SearchTransliterator):
         The length of the n-grams, in units.
     direction : {"left-to-right", "right-to-left"}, default="left-to-right"
         The order in which a name's units are read.
-    beam_width : int, default=20
+    beam_width : int, default=12
         How many hypotheses survive at each source position.
     reduce_width : int or None, default=32
         How many of a chunk's commonest targets the search tries. None tries them all.
@@ -52,6 +52,10 @@ class JointNgramTransliterator(SearchTransliterator):
         derivations = Sequences.from_lengths(tally.unit_of, pairs.n_units)
         model = estimate_ngrams(derivations, len(tally.inventory), self.order)
         self._scorer = JointScorer(tally.inventory, np.zeros(len(tally.inventory)), model)
+        self._refine(derivations)
+
+    def _refine(self, derivations: Sequences) -> None:
+        """Learn more from the training pairs as sequences of units. A subclass may."""
 
     def export_arpa(self, path: str | os.PathLike[str]) -> None:
         """Write the model in ARPA form, which ``phonetisaurus-arpa2wfst`` compiles.

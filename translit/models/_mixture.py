@@ -91,7 +91,7 @@ class MixtureTransliterator(SearchTransliterator):
         total = np.full(len(rows), -np.inf)
         for weight, parameters in zip(self.class_weights_, self._parameters, strict=True):
             scorer = Scorer(self._scorer.inventory, _log_shares(parameters))
-            derivations = self._search(scorer).derive(words, rows, targets)
+            derivations, _ = self._search(scorer).derive(words, rows, targets)
             scores = np.log(weight) + self._log_likelihoods(parameters, derivations)
             total = np.logaddexp(total, np.where(derivations.lengths, scores, -np.inf))
         return total
@@ -104,7 +104,7 @@ def _log_shares(parameters: np.ndarray) -> np.ndarray:
 def _lattice_over(inventory: Inventory, pairs: Segmented) -> tuple[Lattice, np.ndarray]:
     """Return the lattice of the inventory's units alone, and which of them each of its units is."""
     lengths = np.column_stack([inventory.sources.lengths, inventory.targets.lengths])
-    lattice = build_lattice(pairs.sources, pairs.targets, np.unique(lengths, axis=0))
+    lattice = build_lattice(pairs.sources, pairs.targets, np.unique(lengths, axis=0).tolist())
     known = Units(inventory.sources, inventory.targets, np.full(len(inventory), Kind.SIGNAL))
     unit_of = known.find(Units.of(lattice))
     lattice, kept = lattice.pruned(unit_of < len(inventory), 1e-300)

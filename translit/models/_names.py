@@ -91,7 +91,10 @@ class NameWriter:
         chunks = tuple(self.model._unit_texts[found.derivations.values].tolist())
         units = [chunks[a:b] for a, b in pairwise(found.derivations.offsets.tolist())]
         if self.source.has_jamo or self.target.has_jamo:
-            texts, units = list(map(spell_out_jamo, texts)), list(map(whole_syllables, units))
+            units = list(map(whole_syllables, units))
+            for k in np.flatnonzero(~self.target.well_formed(found.targets)):
+                texts[k] = spell_out_jamo(texts[k])
+                units[k] = tuple((source, spell_out_jamo(target)) for source, target in units[k])
         probabilities = np.exp(np.minimum(found.scores, 0)).tolist()
         candidates = list(map(_new_candidate, zip(texts, probabilities, units, strict=True)))
         bounds = found.rows.searchsorted(np.arange(n_words + 1)).tolist()

@@ -45,7 +45,7 @@ class PhraseTransliterator(SearchTransliterator):
         include them.
     n_iter : int, default=3
         The rounds of tuning.
-    beam_width : int, default=20
+    beam_width : int, default=12
         How many hypotheses survive at each source position.
     reduce_width : int or None, default=12
         How many of a phrase's commonest targets the search tries.

@@ -19,7 +19,7 @@ MAX_WIDTH = 100_000
 class SearchTransliterator(BaseTransliterator):
     """A model whose ``_fit`` sets ``_scorer``, and ``_backwards`` if it reads from the right."""
 
-    beam_width: int = param(20, integer(1, MAX_WIDTH))
+    beam_width: int = param(12, integer(1, MAX_WIDTH))
     reduce_width: int | None = param(None, integer(1, MAX_WIDTH), None)
 
     _backwards = False

@@ -35,6 +35,7 @@ _HISTORY: list[Template] = [
     {"units": 2},
     {"labels": 2, "by_label": 1},
 ]
+_AUTO_TARGETS = (10, 0.015)
 _MIRA_RIVALS = 5
 _SMALL_CORPUS = 2000
 
@@ -54,19 +55,20 @@ class SemiCRFTransliterator(SearchTransliterator):
         serve only to rank.
     context : int, default=3
         The most symbols, left and right together, in a context n-gram.
-    max_targets : int, default=12
-        How many of a chunk's commonest targets the model can choose from.
+    max_targets : int or "auto", default="auto"
+        How many of a chunk's commonest targets the model can choose from. "auto" is 10, and any
+        further one with 1.5% of the chunk's uses.
     min_count : int or "auto", default="auto"
         How often a unit must have been aligned. "auto" is 2, or 1 under 2,000 pairs.
     n_iter : int, default=3
         The number of passes over the pairs.
-    learning_rate : float, default=0.06
+    learning_rate : float, default=0.07
         AdaGrad's rate, or the cap on a MIRA step.
     l2 : float, default=0
         The weight of the L2 penalty, under the likelihood.
     direction : {"left-to-right", "right-to-left"}, default="left-to-right"
         The order in which a name's units are read.
-    beam_width : int, default=20
+    beam_width : int, default=12
         How many hypotheses survive at each source position.
     reduce_width : int, optional
         How many of a chunk's targets the search tries. By default, all.
@@ -80,10 +82,10 @@ class SemiCRFTransliterator(SearchTransliterator):
 
     objective: str = param("likelihood", "likelihood", "mira")
     context: int = param(3, integer(0, 8))
-    max_targets: int = param(12, integer(1))
+    max_targets: int | str = param("auto", integer(1), "auto")
     min_count: int | str = param("auto", integer(1), "auto")
     n_iter: int = param(3, integer(1))
-    learning_rate: float = param(0.06, POSITIVE)
+    learning_rate: float = param(0.07, POSITIVE)
     l2: float = param(0.0, NON_NEGATIVE)
     direction: str = param("left-to-right", *DIRECTIONS)
 
@@ -95,7 +97,8 @@ class SemiCRFTransliterator(SearchTransliterator):
         self._learn(self._unfinished)
 
     def _fit_rest(self, alignments: Alignments, held_out: np.ndarray) -> None:
-        training = vars(self).pop("_unfinished")
+        training = self._unfinished
+        del self._unfinished
         if len(training.sources) < _SMALL_CORPUS or self.objective == "mira":
             self._fit(alignments)
         elif held_out.any():
@@ -109,9 +112,8 @@ class SemiCRFTransliterator(SearchTransliterator):
         min_count = self.min_count
         if isinstance(min_count, str):
             min_count = 1 if len(pairs.sources) < _SMALL_CORPUS else 2
-        tally = tally_units(
-            pairs.source_chunks, pairs.target_chunks, None, min_count, self.max_targets
-        )
+        limits = _AUTO_TARGETS if isinstance(self.max_targets, str) else (self.max_targets, np.inf)
+        tally = tally_units(pairs.source_chunks, pairs.target_chunks, None, min_count, *limits)
         # The aligner's counts make the first guess, so training starts near its derivations.
         return CrfTraining.start(
             tally.inventory,
@@ -127,5 +129,5 @@ class SemiCRFTransliterator(SearchTransliterator):
         if self.objective == "mira":
             training.mira(epochs, _MIRA_RIVALS, self.learning_rate)
         else:
-            training.adagrad(epochs, self.learning_rate, self.l2)
+            training.adagrad(epochs, self.learning_rate, self.l2, self.n_jobs)
         self._scorer = training.crf

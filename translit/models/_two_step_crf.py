@@ -156,7 +156,7 @@ class TwoStepCRFTransliterator(BaseTransliterator):
             training.lbfgs(n_iter or 60, self.l2)
         else:
             epochs = progress(range(n_iter or 4), type(self).__name__, self.verbose)
-            training.adagrad(epochs, self.learning_rate, self.l2)
+            training.adagrad(epochs, self.learning_rate, self.l2, self.n_jobs)
         return training.crf
 
     def _segmentations(self, words: Sequences) -> Nbest:

@@ -1,3 +1,5 @@
 """Normalisation, letter case and alphabets: the only place where strings become integers."""
 
-__all__: list[str] = []
+from translit.text._corpus import Skipped
+
+__all__ = ["Skipped"]

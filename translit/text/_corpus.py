@@ -78,6 +78,14 @@ class Corpus:
             first = "".join(f" In row {s.row}, {s.reason}." for s in self.skipped()[:1])
             raise ValueError(f"None of the {len(self.status)} pairs can be used.{first}")
 
+    def within(self, source: Alphabet, target: Alphabet) -> "Corpus":
+        """Return new pairs in the alphabets that `encode` extended: all unseen symbols are one."""
+        sources, targets = (
+            side.with_values(side.values.clip(max=len(alphabet.symbols)))
+            for side, alphabet in ((self.sources, source), (self.targets, target))
+        )
+        return Corpus(source, target, sources, targets, self.rows, self.status)
+
     def leading_pairs(self) -> np.ndarray:
         """Return the pair that stands for each row: its first usable one, or else its first."""
         order = np.lexsort((self.status != USABLE, self.rows))

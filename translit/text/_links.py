@@ -10,7 +10,7 @@ def units_from_links(pair: _Symbols, links: Links) -> list[_Symbols]:
     """Return the smallest units, in order, that no link leaves."""
     source, target = pair
     for i, j in links:
-        if i >= len(source) or j >= len(target):
+        if not (0 <= i < len(source) and 0 <= j < len(target)):
             raise ValueError(
                 f"the link {i}-{j} is outside a pair of {len(source)} and {len(target)} symbols"
             )
