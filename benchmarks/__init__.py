@@ -1,1 +1,1 @@
-"""Benchmarks of translit. Run one from the checkout, as in ``python -m benchmarks.peers``."""
+"""Benchmarks of translit. Run them from the checkout: ``python -m benchmarks DATA``."""

@@ -27,6 +27,13 @@ def run_command(command: Callable[..., None]) -> None:
         sys.exit(2)
 
 
+def whole_number(option: str, text: str) -> int:
+    """Read an option that counts something."""
+    if not text.isdecimal() or int(text) < 1:
+        raise ValueError(f"--{option} is {text!r}; pass a whole number of at least 1.")
+    return int(text)
+
+
 def comma_list(text: str) -> list[str]:
     """Split an option such as ``en-zh,en-ko``."""
     return [item.strip() for item in text.split(",") if item.strip()]

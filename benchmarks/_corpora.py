@@ -1,9 +1,14 @@
 """Find and read the corpora in a data folder."""
 
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 
 SPLITS = ("train", "dev", "test")
+
+Pairs = tuple[list[str], list[str]]
 
 
 def find_corpora(folder: Path, names: Sequence[str] = ()) -> list[Path]:
@@ -23,7 +28,23 @@ def find_corpora(folder: Path, names: Sequence[str] = ()) -> list[Path]:
     return [found[name] for name in names or found]
 
 
-def read_split(corpus: Path, split: str) -> tuple[list[str], list[str]]:
+@contextmanager
+def sampled(folder: Path, limit: int | None) -> Iterator[Path]:
+    """Give a data folder with only the first ``limit`` pairs of each file, or else the original."""
+    find_corpora(folder)
+    if limit is None:
+        yield folder
+        return
+    with tempfile.TemporaryDirectory(prefix="sample-") as sample:
+        for path in folder.glob("*/*.tsv"):
+            copy = sample / path.relative_to(folder)
+            copy.parent.mkdir(exist_ok=True)
+            with path.open("rb") as file:
+                copy.write_bytes(b"".join(islice(file, limit)))
+        yield Path(sample)
+
+
+def read_split(corpus: Path, split: str) -> Pairs:
     """Return a split's sources and targets, as written, so that all systems see one text."""
     path = corpus / f"{split}.tsv"
     with path.open(encoding="utf-8") as file:

@@ -26,4 +26,6 @@ def measure(system: System, corpus: Path, split: str) -> dict[str, float]:
         "nbest_seconds": decoding.seconds,
         "train_megabytes": training.megabytes,
         "nbest_megabytes": decoding.megabytes,
+        "train_net_megabytes": training.net_megabytes,
+        "nbest_net_megabytes": decoding.net_megabytes,
     }

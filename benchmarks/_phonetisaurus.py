@@ -52,8 +52,8 @@ class Phonetisaurus:
             _run("estimate-ngram", "-o", str(ORDER), "-t", aligned, "-wl", arpa),
             _run("phonetisaurus-arpa2wfst", f"--lm={arpa}", f"--ofile={folder / 'model.fst'}"),
         ]
-        seconds, megabytes = zip(*(usage for usage, _ in steps), strict=True)
-        return Usage(sum(seconds), max(megabytes))
+        usages = [usage for usage, _ in steps]
+        return Usage(sum(u.seconds for u in usages), max(u.megabytes for u in usages))
 
     def decode(self, names: Sequence[str], folder: Path) -> Decoding:
         words = [name.translate(_HIDE) for name in names]

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+_CHECKOUT = str(Path(__file__).parents[1])
 _LAUNCHER = Path(__file__).with_name("_launcher.py")
 
 
@@ -16,6 +17,12 @@ class Usage(NamedTuple):
 
     seconds: float
     megabytes: float
+    baseline_megabytes: float = 0.0  # The part that an interpreter and its imports took.
+
+    @property
+    def net_megabytes(self) -> float:
+        """The peak above the baseline: at least 1, so that it has ratios."""
+        return max(self.megabytes - self.baseline_megabytes, 1.0)
 
 
 def run_timed(
@@ -33,3 +40,9 @@ def run_timed(
             raise ChildProcessError(f"{' '.join(map(str, command))} failed:\n{complaint}")
         seconds, peak_bytes = map(float, report.read().split())
     return Usage(seconds, peak_bytes / 1e6), process.stdout.decode()
+
+
+def run_python(*arguments: str | Path, **environment: str) -> tuple[Usage, str]:
+    """Run this interpreter, with the checkout on its path."""
+    paths = os.pathsep.join(filter(None, [_CHECKOUT, os.environ.get("PYTHONPATH")]))
+    return run_timed([sys.executable, *arguments], {**environment, "PYTHONPATH": paths})

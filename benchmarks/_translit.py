@@ -1,19 +1,15 @@
 """Our own models, as systems to benchmark."""
 
 import json
-import os
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from benchmarks._process import Usage, run_timed
+from benchmarks._process import Usage, run_python
 from benchmarks._system import Decoding
 
 THREADS = {"joint-ngram": 1, "default": 2}
-
-_CHECKOUT = str(Path(__file__).parents[1])
 
 
 @dataclass(frozen=True)
@@ -35,10 +31,12 @@ class Translit:
 
     def _run(self, *arguments: str | Path) -> tuple[Usage, dict[str, Any]]:
         threads = str(THREADS[self.label])
-        paths = os.pathsep.join(filter(None, [_CHECKOUT, os.environ.get("PYTHONPATH")]))
-        usage, output = run_timed(
-            [sys.executable, "-m", "benchmarks._worker", *arguments],
-            {"OMP_NUM_THREADS": threads, "OPENBLAS_NUM_THREADS": threads, "PYTHONPATH": paths},
+        usage, output = run_python(
+            "-m",
+            "benchmarks._worker",
+            *arguments,
+            OMP_NUM_THREADS=threads,
+            OPENBLAS_NUM_THREADS=threads,
         )
         report = json.loads(output)
-        return usage._replace(seconds=report["seconds"]), report
+        return Usage(report["seconds"], usage.megabytes, report["baseline_megabytes"]), report

@@ -1,6 +1,8 @@
 """Train or apply one of our models in a process of its own, and print the timings as JSON."""
 
 import json
+import resource
+import sys
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -17,21 +19,27 @@ from translit import load, predict_nbest, save
 
 def build(method: str, threads: int) -> Any:
     if method == "joint-ngram":
-        aligner = translit.BBAMAligner(random_state=0)
-        return make_pipeline(aligner, translit.JointNgramTransliterator())
+        aligner = translit.BBAMAligner(random_state=0, n_jobs=threads)
+        return make_pipeline(aligner, translit.JointNgramTransliterator(n_jobs=threads))
     return translit.Transliterator(random_state=0, n_jobs=threads)
+
+
+def _peak_megabytes() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 @SetParseFn(str)
 def train(method: str, threads: str, corpus: str, model_file: str) -> None:
     model = build(method, int(threads))
-    start = perf_counter()
+    baseline, start = _peak_megabytes(), perf_counter()
     save(model.fit(*read_split(Path(corpus), "train")), model_file)
-    print(json.dumps({"seconds": perf_counter() - start}))
+    print(json.dumps({"seconds": perf_counter() - start, "baseline_megabytes": baseline}))
 
 
 @SetParseFn(str)
 def decode(model_file: str, names_file: str) -> None:
+    baseline = _peak_megabytes()
     names = json.loads(Path(names_file).read_bytes())
     start = perf_counter()
     model = load(model_file)
@@ -40,7 +48,8 @@ def decode(model_file: str, names_file: str) -> None:
     lists = predict_nbest(model, names, n=N_BEST)
     candidates = [[(entry.text, entry.probability) for entry in ranked] for ranked in lists]
     timings = {"seconds": perf_counter() - loaded, "load_seconds": loaded - start}
-    print(json.dumps({**timings, "candidates": candidates}, default=float))
+    report = {**timings, "baseline_megabytes": baseline, "candidates": candidates}
+    print(json.dumps(report, default=float))
 
 
 if __name__ == "__main__":

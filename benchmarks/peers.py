@@ -6,8 +6,8 @@ from pathlib import Path
 from statistics import fmean, geometric_mean, median
 from typing import NamedTuple
 
-from benchmarks._command import comma_list, run_command
-from benchmarks._corpora import find_corpora
+from benchmarks._command import comma_list, run_command, whole_number
+from benchmarks._corpora import find_corpora, sampled
 from benchmarks._measure import measure
 from benchmarks._phonetisaurus import UNIT_SIZES, Phonetisaurus
 from benchmarks._report import hardware, median_and_spread, print_table
@@ -20,7 +20,8 @@ SYSTEMS = (PEER, *THREADS)
 METHOD = """\
 Each figure is a median ± half the range. Training goes from the pairs to a model on disk. The
 10-best time leaves out loading the model, for every system, and no time includes starting Python.
-Memory is the peak of the whole process, Python included. ECE is the expected calibration error;
+Memory is the peak of the whole process, Python included; "net" is the part above Python's peak
+after its imports, which for Phonetisaurus is all of it. ECE is the expected calibration error;
 Phonetisaurus's probabilities are its scores normalised over each 10-best list."""
 
 
@@ -38,7 +39,9 @@ COLUMNS = {
     "load_seconds": Column("load s", 2),
     "nbest_seconds": Column("10-best s", 2),
     "train_megabytes": Column("train MB", 0),
+    "train_net_megabytes": Column("net", 0),
     "nbest_megabytes": Column("10-best MB", 0),
+    "nbest_net_megabytes": Column("net", 0),
 }
 
 
@@ -57,6 +60,9 @@ class Result(NamedTuple):
     def peak_megabytes(self) -> float:
         return max(self.median("train_megabytes"), self.median("nbest_megabytes"))
 
+    def net_megabytes(self) -> float:
+        return max(self.median("train_net_megabytes"), self.median("nbest_net_megabytes"))
+
 
 def main(
     data_folder: str,
@@ -67,6 +73,7 @@ def main(
     split: str = "test",
     units: str = "",
     output: str = "",
+    limit: str = "",
 ) -> None:
     """Compare accuracy, time and memory with Phonetisaurus's.
 
@@ -87,11 +94,29 @@ def main(
         is trained at 4x1 and 2x2, and the one with the better dev ACC is measured.
     output
         A JSON file for every run's figures, rewritten after each corpus.
+    limit
+        Use only so many pairs of each split, for a quick trial.
     """
     names = list(dict.fromkeys(comma_list(systems)))
-    _check(names, repeats, split)
-    folders = find_corpora(Path(data_folder), comma_list(corpora))
-    peers = _parse_units(units, Path(data_folder))
+    _check(names, split)
+    n_runs, peers = whole_number("repeats", repeats), _parse_units(units, Path(data_folder))
+    with sampled(Path(data_folder), whole_number("limit", limit) if limit else None) as folder:
+        folders = find_corpora(folder, comma_list(corpora))
+        results = _measure_all(folders, names, peers, n_runs, split, output)
+    print_figures(results)
+    print_ratios(results)
+    sample = f" Only the first {limit} pairs of each split." if limit else ""
+    print(f"{METHOD}\n\nSplit: {split}. Repeats: {repeats}.{sample} Hardware: {hardware()}.\n")
+
+
+def _measure_all(
+    folders: Sequence[Path],
+    names: Sequence[str],
+    peers: dict[str, Phonetisaurus],
+    n_runs: int,
+    split: str,
+    output: str,
+) -> list[Result]:
     results: list[Result] = []
     _write(output, split, results)  # A bad path fails before the long work.
     for corpus in folders:
@@ -99,16 +124,14 @@ def main(
         # Systems take turns, so that a slow spell of the machine does not fall on one alone.
         rounds = [
             {name: measure(system, corpus, split) for name, system in chosen.items()}
-            for _ in range(int(repeats))
+            for _ in range(n_runs)
         ]
         results += [
             Result(corpus.name, name, system.label, [runs[name] for runs in rounds])
             for name, system in chosen.items()
         ]
         _write(output, split, results)
-    print_figures(results)
-    print_ratios(results)
-    print(f"{METHOD}\n\nSplit: {split}. Repeats: {repeats}. Hardware: {hardware()}.")
+    return results
 
 
 def print_figures(results: Sequence[Result]) -> None:
@@ -131,7 +154,7 @@ def print_ratios(results: Sequence[Result]) -> None:
             rows.append(["mean", system, *_compare(pairs)])
     if rows:
         print("Against Phonetisaurus. The mean of ratios is geometric.\n")
-        titles = ["ACC points", "training speed", "10-best speed", "peak memory"]
+        titles = ["ACC points", "training speed", "10-best speed", "peak memory", "net memory"]
         print_table(["corpus", "system", *titles], rows, n_labels=2)
 
 
@@ -144,6 +167,7 @@ def _compare(pairs: Sequence[tuple[Result, Result]]) -> list[str]:
         f"{1 / ratio(lambda result: result.median('train_seconds')):.1f}x",
         f"{1 / ratio(lambda result: result.median('nbest_seconds')):.1f}x",
         f"{ratio(Result.peak_megabytes):.2f}x",
+        f"{ratio(Result.net_megabytes):.2f}x",
     ]
 
 
@@ -155,11 +179,9 @@ def _system(name: str, corpus: Path, peers: dict[str, Phonetisaurus]) -> System:
     return max(map(Phonetisaurus, UNIT_SIZES), key=lambda peer: measure(peer, corpus, "dev")["acc"])
 
 
-def _check(systems: Sequence[str], repeats: str, split: str) -> None:
+def _check(systems: Sequence[str], split: str) -> None:
     if not systems or not set(systems) <= set(SYSTEMS):
         raise ValueError(f"--systems is {','.join(systems)!r}. Choose from {', '.join(SYSTEMS)}.")
-    if not repeats.isdecimal() or int(repeats) < 1:
-        raise ValueError(f"--repeats is {repeats!r}; pass a whole number of at least 1.")
     if split not in ("test", "dev"):
         raise ValueError(f"--split is {split!r}; pass test or dev.")
 

@@ -1,0 +1,1 @@
+"""The main comparison of each paper: ``python -m benchmarks.papers --help``."""

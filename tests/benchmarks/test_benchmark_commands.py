@@ -1,0 +1,49 @@
+"""The benchmarks run end to end on a tiny corpus, in which each syllable has one spelling."""
+
+import random
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+KANA = {"ka": "カ", "mi": "ミ", "no": "ノ", "ru": "ル", "te": "テ", "so": "ソ", "ha": "ハ"}
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("data")
+    (folder / "en-zh").mkdir()
+    lines = [f"{''.join(s)}\t{''.join(map(KANA.get, s))}\n" for s in product(KANA, repeat=3)]
+    random.Random(0).shuffle(lines)
+    for split, part in {"test": lines[:20], "dev": lines[20:40], "train": lines[40:]}.items():
+        (folder / "en-zh" / f"{split}.tsv").write_text("".join(part), "utf-8")
+    return folder
+
+
+def run(module, *arguments):
+    command = [sys.executable, "-Xutf8", "-m", f"benchmarks.{module}", *arguments]
+    root = Path(__file__).parents[2]
+    return subprocess.run(command, cwd=root, capture_output=True, encoding="utf-8")
+
+
+def row(process, label):
+    """Return the figures that follow a label in a table."""
+    lines = [line for line in process.stdout.splitlines() if line.startswith(f"{label}  ")]
+    assert lines, process.stderr
+    return lines[0].removeprefix(label).split()
+
+
+def test_papers_goes_on_after_a_section_that_lacks_its_corpus(data):
+    process = run("papers", data, "--only", "mining,two-step-crf", "--limit", "200")
+    assert row(process, "joint n-gram")[:3] == ["1.000"] * 3
+    assert process.returncode == 1
+    assert process.stderr.endswith("these sections failed: mining.\n")
+
+
+def test_speed_prints_a_table_with_the_hardware(data):
+    process = run("speed", data, "--only", "sweeps")
+    assert row(process, "cDPMM")[-2] == "100"
+    assert "Hardware: " in process.stdout
+    assert process.returncode == 0
