@@ -11,7 +11,7 @@ from benchmarks.speed._clock import seconds
 from translit import Alignments, BBAMAligner, TwoStepCRFTransliterator
 from translit.metrics import accuracy, group_references
 
-_N_PAIRS, _N_ITERATIONS, _L2 = 3000, 20, 0.5
+_N_PAIRS, _N_ITERATIONS, _L2 = 2000, 20, 0.5
 
 # The offsets that each feature of Yang et al. (2010, §2) reads.
 _CONVERTER = [(-1,), (0,), (1,), (-1, 0), (0, 1)]

@@ -36,10 +36,10 @@ def row(process, label):
 
 
 def test_papers_goes_on_after_a_section_that_lacks_its_corpus(data):
-    process = run("papers", data, "--only", "mining,two-step-crf", "--limit", "200")
+    process = run("papers", data, "--only", "dirichlet-mixture,two-step-crf", "--limit", "200")
     assert row(process, "joint n-gram")[:3] == ["1.000"] * 3
     assert process.returncode == 1
-    assert process.stderr.endswith("these sections failed: mining.\n")
+    assert process.stderr.endswith("these sections failed: dirichlet-mixture.\n")
 
 
 def test_speed_prints_a_table_with_the_hardware(data):
