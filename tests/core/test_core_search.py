@@ -60,10 +60,15 @@ def phrase_model(rng, unit_scores):
     corpus = random_words(rng, 20, 2, 1, 6)
     model, twin = estimate_ngrams(Sequences.from_lists(corpus), 2, 3), KneserNey(corpus, 2, 3)
 
-    def score(name, path):
-        return unit_scores[[*path]].sum() + 0.75 * twin.log_probability(spelled(path, UNITS))
+    edges = rng.normal(size=(len(UNITS), 2))
 
-    return PhraseScorer(inventory_of(UNITS), unit_scores, model, 0.75), score
+    def score(name, path):
+        placed = unit_scores[[*path]].sum() + (
+            edges[path[0], 0] + edges[path[-1], 1] if path else 0
+        )
+        return placed + 0.75 * twin.log_probability(spelled(path, UNITS))
+
+    return PhraseScorer(inventory_of(UNITS), unit_scores, model, 0.75, edges), score
 
 
 def crf_model(rng, unit_scores):

@@ -2,6 +2,7 @@
 
 from translit._core.crf import TEMPLATE_FIELDS, Crf, weights_needed
 from translit._core.crf_training import Trainer
+from translit._core.groups import log_sums, maxima
 from translit._core.indexing import MAX_PAIR_LENGTH, Kind, build_lattice
 from translit._core.inventory import Inventory
 from translit._core.kneser_ney import estimate_ngrams
@@ -32,6 +33,8 @@ __all__ = [
     "available_instructions",
     "build_lattice",
     "estimate_ngrams",
+    "log_sums",
+    "maxima",
     "use_instructions",
     "weights_needed",
 ]

@@ -18,7 +18,12 @@ class JointScorer(Scorer):
 
 class PhraseScorer(Scorer):
     def __init__(
-        self, inventory: Inventory, unit_scores: ArrayLike, model: NgramModel, weight: float
+        self,
+        inventory: Inventory,
+        unit_scores: ArrayLike,
+        model: NgramModel,
+        weight: float,
+        edge_scores: ArrayLike = 0,
     ) -> None: ...
     @property
     def model(self) -> NgramModel: ...

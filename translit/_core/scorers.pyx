@@ -75,18 +75,38 @@ cdef class JointScorer(Scorer):
 
 
 cdef class PhraseScorer(Scorer):
-    """Adds `weight` times the score of an n-gram model over target symbols."""
+    """Adds `weight` times the score of an n-gram model over target symbols.
+
+    `edge_scores` has a row for each unit: what it adds at the start of a name, and at the end.
+    """
 
     cdef readonly NgramModel model
     cdef readonly float weight
+    cdef readonly object edge_scores
+    cdef const float[:, ::1] _edge_scores
 
-    def __cinit__(self, inventory, unit_scores, NgramModel model not None, weight):
+    def __cinit__(self, inventory, unit_scores, NgramModel model not None, weight,
+                  edge_scores=0):
         if model.n_words < inventory.targets.bound or not np.isfinite(weight):
             raise ValueError("Expected a finite weight, and a model of every target symbol.")
         self.model, self.weight, self.start = model, weight, model.start
+        self._edge_scores = self.edge_scores = np.full((len(inventory), 2), edge_scores, np.float32)
 
     def __reduce__(self):
-        return PhraseScorer, (self.inventory, self.unit_scores, self.model, self.weight)
+        arguments = self.inventory, self.unit_scores, self.model, self.weight, self.edge_scores
+        return PhraseScorer, arguments
+
+    cdef int prepare(self, Chart chart) except -1 nogil:
+        cdef Span span
+        cdef int k
+        Scorer.prepare(self, chart)
+        for span in chart.spans:
+            for k in range(span.n_units):
+                if span.start == 0:
+                    chart.scores[span.first_option + k] += self._edge_scores[span.first_unit + k, 0]
+                if span.stop == chart.name.length:
+                    chart.scores[span.first_option + k] += self._edge_scores[span.first_unit + k, 1]
+        return 0
 
     cdef void extend(
         self, Chart chart, uint64_t state, const Span* span, float* scores, uint64_t* states

@@ -177,7 +177,9 @@ class CDPMMClusterer(BBAMAligner):
         while True:
             alignments = self._align(corpus, chain.lattice)
             alignments.require_usable()
-            labels = np.where(alignments.status == USABLE, cast(np.ndarray, alignments.clusters), -1)
+            labels = np.where(
+                alignments.status == USABLE, cast(np.ndarray, alignments.clusters), -1
+            )
             sizes = np.bincount(labels[labels >= 0], minlength=len(self._log_priors))
             order = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]
             if np.array_equal(order, np.arange(len(sizes))):

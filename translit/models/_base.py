@@ -14,7 +14,7 @@ from joblib import effective_n_jobs
 from sklearn.base import clone
 from sklearn.utils.validation import check_is_fitted
 
-from translit._core import Sequences
+from translit._core import Sequences, maxima
 from translit._estimator import PairEstimator
 from translit._parallel import run_all
 from translit._params import SHARE, TEXT, Allowed, check, instance, integer, param
@@ -23,7 +23,7 @@ from translit.exceptions import UnseenSymbolWarning
 from translit.metrics import accuracy, group_references
 from translit.models._candidate import Candidate, within_mass
 from translit.models._names import DEPTH, NameWriter
-from translit.models._nbest import Nbest, first_occurrences, maxima
+from translit.models._nbest import Nbest, first_occurrences
 from translit.text._corpus import Corpus
 from translit.text._input import as_names, as_pairs
 from translit.text._words import WordSplitter

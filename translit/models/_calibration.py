@@ -7,8 +7,8 @@ often none of them. Scaling each list by this chance makes its probabilities hon
 import numpy as np
 from scipy.special import expit
 
-from translit._core import Sequences
-from translit.models._nbest import Nbest, maxima
+from translit._core import Sequences, maxima
+from translit.models._nbest import Nbest
 from translit.models._tuning import fit_log_linear, weighted
 
 PRIOR = np.array([2.5, 0.0, -0.8, 0.0])
@@ -33,4 +33,4 @@ def _signs(words: Sequences, found: Nbest) -> np.ndarray:
     n = len(words)
     entropy = -np.bincount(found.rows, np.exp(found.scores) * found.scores, n)
     top = np.exp(maxima(found.scores, found.rows, n))
-    return np.column_stack([np.ones(n), top, entropy, np.log(words.lengths.clip(1) / 6)])
+    return np.array([np.ones(n), top, entropy, np.log(np.maximum(words.lengths, 1) / 6)]).T

@@ -35,11 +35,6 @@ class Candidate(NamedTuple):
         return candidates_html([self])
 
 
-def literal(source: str, text: str) -> list[Candidate]:
-    """Return the one certain answer for a piece that no model writes."""
-    return [Candidate(text, 1.0, ((source, text),))]
-
-
 def recased(candidates: list[Candidate], case: Case, turkish: bool) -> list[Candidate]:
     """Return lower-case candidates in the given case."""
 

@@ -8,7 +8,7 @@ import numpy as np
 from translit._core import Sequences
 from translit._parallel import run_all
 from translit._params import SHARE, instance, param
-from translit.alignment import Alignments, BBAMAligner
+from translit.alignment import Alignments
 from translit.cluster import CDPMMClusterer
 from translit.cluster._merging import merge_clusters
 from translit.cluster._origin import OriginModel
@@ -30,8 +30,9 @@ class ClusterTransliterator(BaseTransliterator):
 
     This is the cluster combination method of Zhang et al. (2015, §4). Small clusters are merged
     into their nearest, and a name's origin is guessed from the cluster's share times a character
-    model of its sources. It also takes the parameters of :class:`BaseTransliterator`; the
-    default ``aligner`` is a :class:`CDPMMClusterer`.
+    model of its sources. Alignments that have no clusters get them from a
+    :class:`CDPMMClusterer`; make that the ``aligner`` to use its units too, as the paper does.
+    It also takes the parameters of :class:`BaseTransliterator`.
 
     Parameters
     ----------
@@ -42,7 +43,7 @@ class ClusterTransliterator(BaseTransliterator):
     routing : {"soft", "hard"}, default="soft"
         "soft" mixes the origins' models by their probabilities, and with a model of all the
         pairs. "hard", as published, asks the likeliest origin alone.
-    global_weight : float, default=0.3
+    global_weight : float, default=0.5
         The share of the model of all the pairs, under soft routing.
 
     Attributes
@@ -65,7 +66,7 @@ class ClusterTransliterator(BaseTransliterator):
     )
     min_share: float = param(0.1, SHARE)
     routing: str = param("soft", "soft", "hard")
-    global_weight: float = param(0.3, SHARE)
+    global_weight: float = param(0.5, SHARE)
 
     def fit(self, X: Any, y: Any = None, *, origins: Any = None) -> "ClusterTransliterator":
         """Learn from name pairs.
@@ -86,21 +87,20 @@ class ClusterTransliterator(BaseTransliterator):
         corpus = self._read(X, y)
         if origins is not None:
             labels = as_labels(origins, len(corpus.leading_pairs()), "origins")[corpus.rows]
-            if not isinstance(corpus, Alignments):
-                corpus = self._child(self.aligner or BBAMAligner())._train(corpus)
-            corpus = replace(corpus, clusters=labels)
+            corpus = replace(super()._aligned(corpus), clusters=labels)
         self._report_skipped(X, self._train(corpus))
         return self
 
     def _default(self, name: str) -> Any:
-        return CDPMMClusterer() if name == "aligner" else JointNgramTransliterator()
+        return JointNgramTransliterator() if name == "estimator" else super()._default(name)
 
     def _aligned(self, corpus: Corpus) -> Alignments:
         alignments = super()._aligned(corpus)
         if alignments.clusters is not None:
             return alignments
-        given = self.aligner if isinstance(self.aligner, CDPMMClusterer) else CDPMMClusterer()
-        return self._child(given)._train(alignments)
+        return replace(
+            alignments, clusters=self._child(CDPMMClusterer())._train(alignments).clusters
+        )
 
     def _fit(self, alignments: Alignments) -> None:
         assert alignments.clusters is not None

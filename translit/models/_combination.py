@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
-from translit._core import Sequences
+from translit._core import Sequences, maxima
 from translit._parallel import run_all
 from translit._params import param
 from translit.alignment import Alignments, BaseAligner
 from translit.models import _calibration
 from translit.models._base import BaseTransliterator, pooled_chunks, trained
 from translit.models._names import DEPTH
-from translit.models._nbest import Nbest, maxima
+from translit.models._nbest import Nbest
 from translit.models._target_model import NAME_LIST, TargetModel, encode_names
 from translit.models._tuning import MAX_HELD_OUT, DevSet, fit_log_linear, hold_out, weighted
 from translit.text._corpus import Corpus
@@ -172,7 +172,7 @@ class Combination(BaseTransliterator):
         columns += [*np.isinf(opinions), targets.lengths]
         for model in self._target_models:
             columns += model.features(targets)
-        return np.column_stack(columns)
+        return np.array(columns, float).T
 
     def _decode(self, words: Sequences, n: int) -> Nbest:
         found = self._candidates(words, n)

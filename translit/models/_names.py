@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from translit._core import Sequences
-from translit.models._candidate import Candidate, combined, literal, recased
-from translit.models._nbest import Nbest, log_sums
+from translit._core import Sequences, log_sums
+from translit.models._candidate import Candidate, combined, recased
+from translit.models._nbest import Nbest
 from translit.text._alphabet import Alphabet
 from translit.text._case import Case, case_of, lower, recase
 from translit.text._hangul import spell_out_jamo
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 # Every list is searched this deep, so that a shorter one is the head of a longer one.
 DEPTH = 10
 _MAX_SPLITS = 256
+# Copying letters is a last resort, and must not look like a confident answer.
+_COPY_PROBABILITY = 0.01
 
 _Split = list[tuple[str, str]]  # Each word of a name, with its part of a target.
 _new_candidate = partial(tuple.__new__, Candidate)  # Twice as fast as the constructor.
@@ -58,16 +60,22 @@ class NameWriter:
         words: dict[str, int] = {}
         owners: list[int] = []  # The pair that each split belongs to.
         parts: list[tuple[int, int, str]] = []  # (split, word, its part of the target)
+        copies = np.zeros(len(names))
         for pair, (name, target) in enumerate(zip(names, self.target.plain(targets), strict=True)):
-            for split in self._splits(self._pieces(name), self.target.split(target)):
+            pieces = self._pieces(name)
+            copies[pair] = sum(
+                not p.is_word and any(self.model._splitter.unwritten(p)) for p in pieces
+            )
+            for split in self._splits(pieces, self.target.split(target)):
                 parts += [(len(owners), words.setdefault(w, len(words)), t) for w, t in split]
                 owners.append(pair)
         parts.sort(key=lambda part: part[1])
         split_of, rows = (np.array([part[k] for part in parts], np.int64) for k in (0, 1))
         texts = self.target.encode([part[2] for part in parts])
         scores = self.model._score(self.source.encode(list(words)), rows, texts)
-        totals = np.bincount(split_of, scores, len(owners))
-        return log_sums(totals, np.array(owners, np.int64), len(names))
+        totals = np.bincount(split_of, scores, len(owners)).astype(float)
+        written = log_sums(totals, np.array(owners, np.int64), len(names))
+        return written + copies * np.log(_COPY_PROBABILITY)
 
     def _pieces(self, name: str) -> list[Piece]:
         splitter = self.model._splitter
@@ -107,9 +115,10 @@ class NameWriter:
             if case in ("upper", "title"):
                 return recased(answers[piece.text], case, self.target.turkish)
             return answers[piece.text]
-        if fixed is None or not piece.is_word:
-            self.copied.update(self.model._splitter.unwritten(piece))
-        return literal(piece.text, piece.text if fixed is None else fixed)
+        copied = self.model._splitter.unwritten(piece) if fixed is None or not piece.is_word else []
+        self.copied.update(copied)
+        text = piece.text if fixed is None else fixed
+        return [Candidate(text, _COPY_PROBABILITY if copied else 1.0, ((piece.text, text),))]
 
     def _fixed(self, piece: Piece) -> str | None:
         """Return the answer for a piece that the model has no say in."""

@@ -1,11 +1,11 @@
 """Candidates for many words at once, as arrays."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from translit._core import Sequences
+from translit._core import Sequences, log_sums
 
 
 @dataclass(frozen=True)
@@ -42,12 +42,13 @@ class Nbest:
         )
 
     def scored(self, scores: np.ndarray) -> "Nbest":
-        return replace(self, scores=scores)
+        return Nbest(self.rows, self.targets, self.derivations, scores)
 
     def best(self, n: int) -> "Nbest":
         """Return each word's ``n`` best candidates, best first."""
         order = np.lexsort((-self.scores, self.rows))
-        return self.take(order[ranks(self.rows[order]) < n])
+        chosen = order[ranks(self.rows[order]) < n]
+        return self if np.array_equal(chosen, np.arange(len(order))) else self.take(chosen)
 
     def merged(self) -> "Nbest":
         """Sum the candidates that have the same word and target. The first gives the derivation."""
@@ -82,17 +83,3 @@ def first_occurrences(ids: np.ndarray) -> np.ndarray:
 def ranks(rows: np.ndarray) -> np.ndarray:
     """Return each item's place among those of its row; ``rows`` is sorted."""
     return np.arange(len(rows)) - rows.searchsorted(rows)
-
-
-def maxima(values: np.ndarray, groups: np.ndarray, n_groups: int = 0) -> np.ndarray:
-    """Return each group's largest value, or -inf if it has none."""
-    top = np.full(max(n_groups, groups.max(initial=-1) + 1), -np.inf)
-    np.maximum.at(top, groups, values)
-    return top
-
-
-def log_sums(logs: np.ndarray, groups: np.ndarray, n_groups: int = 0) -> np.ndarray:
-    """Return log(sum(exp(logs))) over each group."""
-    top = np.maximum(maxima(logs, groups, n_groups), -1e300)
-    with np.errstate(divide="ignore"):
-        return top + np.log(np.bincount(groups, np.exp(logs - top[groups]), len(top)))

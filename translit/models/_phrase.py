@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
-from translit._core import PhraseScorer, Sequences, estimate_ngrams
+from translit._core import Inventory, NgramModel, PhraseScorer, Sequences, estimate_ngrams
 from translit._parallel import progress
 from translit._params import SHARE, integer, param
 from translit.alignment import Alignments
@@ -18,9 +18,9 @@ from translit.models._target_model import NAME_LIST, encode_names
 from translit.models._tuning import MAX_HELD_OUT, DevSet, fit_log_linear, hold_out, weighted
 
 # For FEATURES, and last for the target model.
-_PRIOR = np.array([0.5, 0.3, 0.1, 0.1, -0.5, 0.5, -0.3, 0.4])
+_PRIOR = np.array([0.5, 0.3, 0.1, 0.1, -0.5, 0.5, -0.3, 0, 0.3, 0.3, 0.4])
 _PULL = 5.0
-_TUNING_DEPTH = 30
+_TUNING_DEPTH = 20
 
 
 @dataclass(eq=False, repr=False)
@@ -28,7 +28,7 @@ class PhraseTransliterator(SearchTransliterator):
     """Phrase-based translation over characters, with no reordering: the role of Moses.
 
     Phrases are runs of aligned units. Each has phrase and lexical probabilities both ways, and
-    a target character model scores the whole. To train from character links, such as GIZA++'s,
+    a score for starting or ending a name. A target character model scores the whole. To train from character links, such as GIZA++'s,
     fit it on :meth:`Alignments.from_links`. It also takes the parameters of
     :class:`BaseTransliterator`.
 
@@ -69,8 +69,6 @@ class PhraseTransliterator(SearchTransliterator):
     n_iter: int = param(3, integer(0))
     reduce_width: int | None = param(12, integer(1, MAX_WIDTH), None)
 
-    _sums_derivations = False
-
     @property
     def weights_(self) -> dict[str, float]:
         check_is_fitted(self)
@@ -90,9 +88,13 @@ class PhraseTransliterator(SearchTransliterator):
         inventory, features = phrase_table(pairs, self.max_phrase_length)
         text = [pairs.targets, encode_names(self.target_names, self._target_alphabet)]
         model = estimate_ngrams(Sequences.concatenate(text), self._target_alphabet.size, self.order)
-        scores = weighted(features, self._weights[:-1])
-        self._scorer = PhraseScorer(inventory, scores, model, self._weights[-1])
+        self._weigh(inventory, features, model)
         return features
+
+    def _weigh(self, inventory: Inventory, features: np.ndarray, model: NgramModel) -> None:
+        scores = weighted(features[:, :-2], self._weights[:-3])
+        edge_scores = features[:, -2:] * self._weights[-3:-1]
+        self._scorer = PhraseScorer(inventory, scores, model, self._weights[-1], edge_scores)
 
     def _tune(self, features: np.ndarray, dev: DevSet) -> None:
         """Decode, and refit the weights to all the lists so far, as minimum error training does."""
@@ -100,12 +102,17 @@ class PhraseTransliterator(SearchTransliterator):
         rounds = []
         for turn in progress(range(self.n_iter), type(self).__name__, self.verbose):
             found = self._decode(dev.words, _TUNING_DEPTH)
-            sums = [
-                found.derivations.sums(column[found.derivations.values]) for column in features.T
-            ]
-            table = np.column_stack([*sums, model.log_probabilities(found.targets)])
+            table = np.column_stack(
+                [*_totals(features, found.derivations), model.log_probabilities(found.targets)]
+            )
             rounds.append((table, found.rows + turn * len(dev.words), dev.is_correct(found)))
             tables, rows, is_correct = map(np.concatenate, zip(*rounds, strict=True))
             self._weights = fit_log_linear(tables, rows, is_correct, _PRIOR, _PULL * len(rounds))
-            scores = weighted(features, self._weights[:-1])
-            self._scorer = PhraseScorer(inventory, scores, model, self._weights[-1])
+            self._weigh(inventory, features, model)
+
+
+def _totals(features: np.ndarray, derivations: Sequences) -> list[np.ndarray]:
+    """Return each feature's value for whole derivations."""
+    used = features[derivations.values]
+    first, last = derivations.offsets[:-1], derivations.offsets[1:] - 1
+    return [*map(derivations.sums, used.T[:-2]), used[first, -2], used[last, -1]]

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from translit._core import Inventory, Sequences
-from translit.models._inventory import Segmented, tally_units
-from translit.models._nbest import maxima
+from translit._core import Inventory, Sequences, maxima
+from translit.models._inventory import Segmented, Tally, tally_units
 
 FEATURES = (
     "phrase, target given source",
@@ -14,9 +13,14 @@ FEATURES = (
     "phrase penalty",
     "length",
     "seen once",
+    "log count",
+    # These two count only for a phrase in that place.
+    "at the start",
+    "at the end",
 )
 _MAX_TARGETS = 30
 _DISCOUNT = 0.7
+_PLACE_PRIOR = 2.0
 
 
 def phrase_table(pairs: Segmented, max_length: int) -> tuple[Inventory, np.ndarray]:
@@ -42,8 +46,25 @@ def phrase_table(pairs: Segmented, max_length: int) -> tuple[Inventory, np.ndarr
         so_far = np.append(0, np.cumsum(_lexical_scores(given, written)))
         scores = (so_far[stop] - so_far[first])[kept]
         columns.append(_of_phrases(scores, tally.unit_of[kept], len(inventory), -10))
-    columns += [np.ones(len(inventory)), inventory.targets.lengths, tally.counts <= 1]
+    columns += [
+        np.ones(len(inventory)),
+        inventory.targets.lengths,
+        tally.counts <= 1,
+        np.log(counts),
+    ]
+    ends = np.cumsum(pairs.n_units)
+    for is_there in (np.isin(first, ends - pairs.n_units), np.isin(stop, ends)):
+        columns.append(_place_scores(tally, tally.unit_of[kept & is_there]))
     return inventory, np.column_stack(columns)
+
+
+def _place_scores(tally: Tally, phrases_there: np.ndarray) -> np.ndarray:
+    """Return log P(target | source, place) - log P(target | source), the first smoothed."""
+    source_of = tally.inventory.sources.identify()
+    counts = np.maximum(tally.counts, 0.1)
+    anywhere = counts / np.bincount(source_of, counts)[source_of]
+    there = np.bincount(phrases_there, minlength=len(counts)) + _PLACE_PRIOR * anywhere
+    return np.log(there / np.bincount(source_of, there)[source_of] / anywhere)
 
 
 def _runs(pairs: Segmented, max_length: int) -> tuple[np.ndarray, np.ndarray]:

@@ -38,6 +38,7 @@ _HISTORY: list[Template] = [
 _AUTO_TARGETS = (10, 0.015)
 _MIRA_RIVALS = 5
 _SMALL_CORPUS = 2000
+_QUICK_TO_REFIT = 5000
 
 
 @dataclass(eq=False, repr=False)
@@ -90,22 +91,23 @@ class SemiCRFTransliterator(SearchTransliterator):
     direction: str = param("left-to-right", *DIRECTIONS)
 
     def _fit(self, alignments: Alignments) -> None:
-        self._learn(self._start(alignments))
+        self._learn(self._start(alignments, np.ones(len(alignments.rows), bool)))
 
     def _fit_without(self, alignments: Alignments, held_out: np.ndarray) -> None:
-        self._unfinished = self._start(alignments.subset(np.flatnonzero(~held_out)))
+        self._unfinished = self._start(alignments, ~held_out)
         self._learn(self._unfinished)
 
     def _fit_rest(self, alignments: Alignments, held_out: np.ndarray) -> None:
         training = self._unfinished
         del self._unfinished
-        if len(training.sources) < _SMALL_CORPUS or self.objective == "mira":
+        if len(training.sources) < _QUICK_TO_REFIT or self.objective == "mira":
             self._fit(alignments)
         elif held_out.any():
             rest = Segmented.of(alignments.subset(np.flatnonzero(held_out)), self._backwards)
             self._learn(replace(training, sources=rest.sources, targets=rest.targets))
 
-    def _start(self, alignments: Alignments) -> CrfTraining:
+    def _start(self, alignments: Alignments, counted: np.ndarray) -> CrfTraining:
+        """Prepare to train on the masked pairs. The others only make their symbols known."""
         self._backwards = self.direction == "right-to-left"
         self._sums_derivations = self.objective == "likelihood"
         pairs = Segmented.of(alignments, self._backwards)
@@ -113,14 +115,15 @@ class SemiCRFTransliterator(SearchTransliterator):
         if isinstance(min_count, str):
             min_count = 1 if len(pairs.sources) < _SMALL_CORPUS else 2
         limits = _AUTO_TARGETS if isinstance(self.max_targets, str) else (self.max_targets, np.inf)
-        tally = tally_units(pairs.source_chunks, pairs.target_chunks, None, min_count, *limits)
+        weights = np.repeat(counted, pairs.n_units)
+        tally = tally_units(pairs.source_chunks, pairs.target_chunks, weights, min_count, *limits)
         # The aligner's counts make the first guess, so training starts near its derivations.
         return CrfTraining.start(
             tally.inventory,
             tally.log_shares,
             [*windows(self.context), *_WHOLE_NAME, *_SHARED, *_COARSE, *_HISTORY],
-            pairs.sources,
-            pairs.targets,
+            pairs.sources.take(np.flatnonzero(counted)),
+            pairs.targets.take(np.flatnonzero(counted)),
             self._rng(),
         )
 

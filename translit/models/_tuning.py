@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize
 
-from translit._core import Sequences
-from translit.models._nbest import Nbest, first_occurrences, log_sums
+from translit._core import Sequences, log_sums
+from translit.models._nbest import Nbest, first_occurrences
 from translit.text._corpus import Corpus
 
 MAX_HELD_OUT = 2000
@@ -78,4 +78,4 @@ def fit_mixture(probabilities: np.ndarray, n_iter: int = 200) -> np.ndarray:
 
 def weighted(features: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """Return ``features @ weights``, but with rounding that does not depend on the batch."""
-    return (features * weights).sum(axis=1)
+    return np.multiply(features, weights, order="C").sum(axis=1)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
-from translit._core import Crf, Inventory, Search, Sequences
+from translit._core import Crf, Inventory, Search, Sequences, log_sums
 from translit._parallel import progress, run_all
 from translit._params import NON_NEGATIVE, POSITIVE, integer, param
 from translit.alignment import Alignments
@@ -15,7 +15,7 @@ from translit.models._base import BaseTransliterator
 from translit.models._crf import EXACT_WIDTH, CrfTraining, Template, windows
 from translit.models._inventory import Segmented, tally_units
 from translit.models._names import DEPTH
-from translit.models._nbest import Nbest, first_occurrences, log_sums, ranks
+from translit.models._nbest import Nbest, first_occurrences, ranks
 from translit.models._searching import well_formed
 from translit.text._input import as_names
 
@@ -235,15 +235,15 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         cuts = self._segmentations(words)
         # Pair each segmentation with each target of its word.
         order = np.argsort(rows, kind="stable")
-        wanted = Sequences.from_lengths(order, np.bincount(rows, minlength=len(words))).take(
+        wanted = Sequences.from_lengths(np.arange(len(rows)), np.bincount(rows, minlength=len(words))).take(
             cuts.rows
         )
         forced = Search(self._speller, _BEAM_WIDTH).score(
-            cuts.targets, wanted.owners, targets.take(wanted.values)
+            cuts.targets, wanted.owners, targets.take(order[wanted.values])
         )
         prior = cuts.scores - Search(self._converter, EXACT_WIDTH).log_partition(cuts.targets)
         scores = np.where(forced > -np.inf, forced + prior[wanted.owners], -np.inf)
-        return log_sums(scores, wanted.values, len(rows))
+        return log_sums(scores, order[wanted.values], len(rows))
 
     def _unit_chunks(self) -> tuple[Sequences, Sequences]:
         return self._inventory.sources, self._inventory.targets
