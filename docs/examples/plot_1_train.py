@@ -20,7 +20,9 @@ for metric, value in evaluate(model, test.X, test.y).items():
 # %%
 # The three best candidates for some test names:
 
-print(show_candidates(model.predict_nbest(test.X[::150], n=3)))
+names = test.X[::150]
+print(names)
+print(show_candidates(model.predict_nbest(names, n=3)))
 
 # %%
 # Each candidate carries the units that wrote it.

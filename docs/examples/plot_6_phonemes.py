@@ -16,7 +16,7 @@ model = Transliterator(target_separator=" ", random_state=0).fit(train.X, train.
 print(f"Word accuracy on {len(set(test.X)):,} new words: {model.score(test.X, test.y):.3f}")
 
 # %%
-# Words that no dictionary has:
+# Some made-up words:
 
 lists = model.predict_nbest(["phlightning", "brillig", "frumious"], n=2)
 print(show_candidates(lists))
