@@ -102,8 +102,8 @@ def test_nested_parameters_make_the_default_that_they_belong_to():
     model = JointNgramTransliterator().set_params(aligner__alpha=0.1)
     assert repr(clone(model)) == "JointNgramTransliterator(aligner=BBAMAligner(alpha=0.1))"
     assert repr(model.set_params(aligner=EMAligner(), aligner__tol=0).aligner) == "EMAligner(tol=0)"
-    params = ClusterTransliterator().set_params(estimator__order=2, aligner__sharing=5).get_params()
-    assert (params["estimator__order"], params["aligner__sharing"]) == (2, 5)
+    params = ClusterTransliterator().set_params(estimator__order=2, aligner__alpha=5).get_params()
+    assert (params["estimator__order"], params["aligner__alpha"]) == (2, 5)
 
 
 def test_members_are_reached_by_name():

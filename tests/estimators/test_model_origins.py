@@ -158,7 +158,7 @@ def test_a_model_for_each_origin_beats_one_for_all(routing, given):
     if given:
         model.fit(X[:300], y[:300], origins=[("ru", "uk")[k] for k in origins[:300]])
     else:
-        model.set_params(aligner__sharing=10).fit(X[:300], y[:300])
+        model.set_params(aligner=CDPMMClusterer(sharing=10)).fit(X[:300], y[:300])
     assert model.n_clusters_ == 2
     assert model.score(X[300:], y[300:]) > 0.95
     assert base.fit(X[:300], y[:300]).score(X[300:], y[300:]) < 0.8

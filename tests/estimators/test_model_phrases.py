@@ -83,10 +83,21 @@ def test_phrases_and_their_features_equal_a_plain_extraction(longest):
             log((len(seen) - DISCOUNT) / n_target),
             max(forward(*phrase) for phrase in seen),
             max(backward(*turned(*phrase)) for phrase in seen),
-            *(1, len(target), int(len(seen) == 1)),
+            *(1, len(target), int(len(seen) == 1), log(len(seen) - DISCOUNT)),
         ]
         first = (source, "") in table  # Then its silent uses count too.
-        assert table[source, target][first:] == pytest.approx(expected[first:])
+        assert table[source, target][first:-2] == pytest.approx(expected[first:])
+
+
+def test_a_phrase_is_scored_by_its_place_in_the_name():
+    alignments = Alignments.from_units([[("a", "я"), ("s", "с"), ("a", "а")]] * 6)
+    inventory, features = phrase_table(Segmented.of(alignments), 1)
+    places = dict(
+        zip(alignments.target_alphabet.decode(inventory.targets), features[:, -2:], strict=True)
+    )
+    # Six uses in one place, and a prior of two shared evenly: 7/8 and 1/8, against 1/2.
+    assert places["я"] == pytest.approx([log(7 / 4), log(1 / 4)])
+    assert places["а"] == pytest.approx([log(1 / 4), log(7 / 4)])
 
 
 def test_the_phrase_model_trains_from_links():

@@ -264,18 +264,19 @@ class Alignments(Corpus, Sequence[Alignment]):
         is_noise = pairs & np.isin(self.status, [USABLE, NO_PATH])
         return replace(self, status=np.where(is_noise, NOISE, self.status).astype(np.int8))
 
+    def noise_lengths(self) -> np.ndarray:
+        """Return how many symbols are noise, by [pair, side, end]; 0 for an unusable pair."""
+        sides = (self.sources, self._source_steps), (self.targets, self._target_steps)
+        noise = np.array(
+            [names.lengths - steps.sums(steps.values) for names, steps in sides], int
+        ).T
+        both = np.stack([self._starts, noise - self._starts], axis=2)
+        return both * (self.status == USABLE)[:, None, None]
+
     def unaligned(self) -> Corpus:
         """Return the pairs without their noise. Those that no units fitted get another chance."""
-        sides = {}
-        usable = self.status == USABLE
-        for side, (name, steps) in enumerate(
-            (("sources", self._source_steps), ("targets", self._target_steps))
-        ):
-            whole = getattr(self, name)
-            lengths = np.where(usable, steps.sums(steps.values).astype(int), whole.lengths)
-            sides[name] = whole.slices(whole.offsets[:-1] + usable * self._starts[:, side], lengths)
         status = np.where(self.status == NO_PATH, USABLE, self.status).astype(np.int8)
-        return replace(Corpus(**_corpus_fields(self)), status=status, **sides)
+        return replace(self.trimmed(self.noise_lengths()), status=status)
 
     def __len__(self) -> int:
         return int(self.rows[-1]) + 1 if len(self.rows) else 0

@@ -26,6 +26,7 @@ CLASSES = {
     "Transliterator": "translit:Transliterator",
     "TwoStepCRFTransliterator": "translit:TwoStepCRFTransliterator",
     # Dataclasses and named tuples
+    "Affix": "translit.alignment._affixes:Affix",
     "Alignment": "translit:Alignment",
     "Alignments": "translit:Alignments",
     "Alphabet": "translit.text._alphabet:Alphabet",

@@ -19,7 +19,7 @@ from translit.text._words import Piece
 if TYPE_CHECKING:
     from translit.models._base import BaseTransliterator
 
-# Every list is searched this deep, so that a shorter one is the head of a longer one.
+# Every list is searched at least this deep, so that up to here a short one heads a longer one.
 DEPTH = 10
 _MAX_SPLITS = 256
 # Copying letters is a last resort, and must not look like a confident answer.

@@ -1,11 +1,13 @@
 """The two-step CRF: cut the source into chunks, then convert each chunk."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
+from threadpoolctl import threadpool_limits
 
 from translit._core import Crf, Inventory, Search, Sequences, log_sums
 from translit._parallel import progress, run_all
@@ -135,11 +137,14 @@ class TwoStepCRFTransliterator(BaseTransliterator):
             units.with_values(chunk_of[units.values - 1]),
             units.with_values(label_of[units.values - 1]),
         )
-        steps = zip(
+        plans = zip(
             (segmenter, converter), _TEMPLATES[self.features], self._rng().spawn(2), strict=True
         )
-        jobs = [(*step, templates, rng) for step, templates, rng in steps]
-        self._segmenter, self._converter = run_all(self._train_step, jobs, self.n_jobs, local=True)
+        jobs = [(*step, templates, rng) for step, templates, rng in plans]
+        # BLAS's own threads gain L-BFGS nothing here, and their number would change its result.
+        with threadpool_limits(1) if self.optimizer == "lbfgs" else nullcontext():
+            steps = run_all(self._train_step, jobs, self.n_jobs, local=True)
+        self._segmenter, self._converter = steps
 
     def _train_step(
         self,
@@ -235,9 +240,9 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         cuts = self._segmentations(words)
         # Pair each segmentation with each target of its word.
         order = np.argsort(rows, kind="stable")
-        wanted = Sequences.from_lengths(np.arange(len(rows)), np.bincount(rows, minlength=len(words))).take(
-            cuts.rows
-        )
+        wanted = Sequences.from_lengths(
+            np.arange(len(rows)), np.bincount(rows, minlength=len(words))
+        ).take(cuts.rows)
         forced = Search(self._speller, _BEAM_WIDTH).score(
             cuts.targets, wanted.owners, targets.take(order[wanted.values])
         )

@@ -111,6 +111,15 @@ class Corpus:
             status=self.status[pairs],
         )
 
+    def trimmed(self, noise: np.ndarray) -> "Corpus":
+        """Return the pairs without ``noise[pair, side]`` symbols at their (start, end)."""
+        sources, targets = (
+            names.slices(names.offsets[:-1] + cut[:, 0], names.lengths - cut.sum(axis=1))
+            for names, cut in zip((self.sources, self.targets), noise.swapaxes(0, 1), strict=True)
+        )
+        alphabets = self.source_alphabet, self.target_alphabet
+        return Corpus(*alphabets, sources, targets, self.rows, self.status)
+
     def texts(self, pairs: np.ndarray) -> tuple[list[str], list[str]]:
         """Return the sources and the targets of some pairs as text."""
         return (
