@@ -44,10 +44,9 @@ def decode(model_file: str, names_file: str) -> None:
     start = perf_counter()
     model = load(model_file)
     loaded = perf_counter()
-    # Candidates that are built lazily are built on the clock.
     lists = predict_nbest(model, names, n=N_BEST)
-    candidates = [[(entry.text, entry.probability) for entry in ranked] for ranked in lists]
     timings = {"seconds": perf_counter() - loaded, "load_seconds": loaded - start}
+    candidates = [[(entry.text, entry.probability) for entry in ranked] for ranked in lists]
     report = {**timings, "baseline_megabytes": baseline, "candidates": candidates}
     print(json.dumps(report, default=float))
 

@@ -17,11 +17,14 @@ cdef struct Node:
     int32_t count
 
 
-def estimate_ngrams(Sequences sequences not None, int32_t n_words, int order):
-    """Return the model of the given order over the words in range(n_words)."""
-    if sequences.bound > n_words or order < 1:
-        raise ValueError("Expected a positive order, and words below n_words.")
-    cdef Estimator estimator = Estimator(sequences, n_words)
+def estimate_ngrams(Sequences sequences not None, int32_t n_words, int order, double smoothing=0):
+    """Return the model of the given order over the words in range(n_words).
+
+    `smoothing` moves each discount that share of the way up to the count that it discounts.
+    """
+    if sequences.bound > n_words or order < 1 or not 0 <= smoothing <= 1:
+        raise ValueError("Expected a positive order, smoothing in 0..1 and words below n_words.")
+    cdef Estimator estimator = Estimator(sequences, n_words, smoothing)
     with nogil:
         estimator.count(order)
         estimator.adjust_counts()
@@ -36,15 +39,16 @@ def estimate_ngrams(Sequences sequences not None, int32_t n_words, int order):
 cdef class Estimator:
     cdef int32_t begin  # The word that starts a sequence.
     cdef vector[int32_t] text  # All sequences, each between its start and end words.
+    cdef double smoothing
     cdef vector[Node] nodes
     cdef vector[int32_t] levels  # The n-grams of order k are nodes[levels[k]:levels[k + 1]].
     cdef vector[Gram] grams
     cdef vector[Context] contexts
 
-    def __cinit__(self, Sequences sequences, int32_t n_words):
+    def __cinit__(self, Sequences sequences, int32_t n_words, double smoothing):
         cdef Py_ssize_t i
         cdef Run words
-        self.begin = n_words + 1
+        self.begin, self.smoothing = n_words + 1, smoothing
         for i in range(len(sequences)):
             words = run_of(sequences, i)
             self.text.push_back(self.begin)
@@ -152,6 +156,7 @@ cdef class Estimator:
             discount[c] = c - (c + 1) * n[1] / (n[1] + 2 * n[2]) * n[c + 1] / n[c]
             if not 0 < discount[c] < c:
                 discount[c] = c / 2.0
+            discount[c] += self.smoothing * (c - discount[c])
 
 
 cdef int counting_sort(

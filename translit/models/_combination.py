@@ -1,14 +1,14 @@
 """Training several models side by side, and weighing their opinions."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Sequences, maxima
-from translit._parallel import run_all
+from translit._parallel import count_threads, run_all
 from translit._params import param
 from translit.alignment import Alignments, BaseAligner
 from translit.models import _calibration
@@ -142,12 +142,23 @@ class Combination(BaseTransliterator):
         self._weights = np.array([*[1 / n] * n, *[0] * n, *extra])
         self._coverage_weights = _calibration.PRIOR
         if dev is not None:
-            found = self._candidates(dev.words, DEPTH)
-            features = self._features(dev.words, found)
+            found, features = self._judged(dev.words)
             is_correct = dev.is_correct(found)
             self._weights = fit_log_linear(features, found.rows, is_correct, self._weights, _PULL)
             found = found.scored(weighted(features, self._weights)).normalised()
             self._coverage_weights = _calibration.fit_coverage(dev.words, found, is_correct)
+
+    def _judged(self, words: Sequences) -> tuple[Nbest, np.ndarray]:
+        """Return the candidates of many words and their features, a share to each thread."""
+
+        def judge(rows: np.ndarray) -> tuple[Nbest, np.ndarray]:
+            found = self._candidates(words.take(rows), DEPTH)
+            return replace(found, rows=rows[found.rows]), self._features(words.take(rows), found)
+
+        shares = np.array_split(np.arange(len(words)), min(count_threads(self.n_jobs), len(words)))
+        jobs = [(rows,) for rows in shares]
+        lists, features = zip(*run_all(judge, jobs, self.n_jobs, local=True), strict=True)
+        return Nbest.pool(lists), np.vstack(features)
 
     def _candidates(self, words: Sequences, n: int) -> Nbest:
         proposers = self.members_[: self._n_proposers()]

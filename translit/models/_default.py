@@ -17,7 +17,7 @@ from translit.models._semi_crf import SemiCRFTransliterator
 from translit.models._tuning import DevSet
 from translit.text._corpus import NOISE, Corpus
 
-_MINING_SIZES = (1000, 50_000)  # The fewest pairs to mine, and the most that a miner learns from.
+_MINING_SIZES = (1000, 25_000)  # The fewest pairs to mine, and the most that a miner learns from.
 _KEEP_ABOVE = 0.1
 _SOME_NOISE, _MUCH_NOISE = 0.03, 0.25
 _TOLERATED_LOSS = 0.005

@@ -7,7 +7,7 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import JointScorer, Sequences, estimate_ngrams
-from translit._params import integer, param
+from translit._params import SHARE, integer, param
 from translit.alignment import Alignments
 from translit.models._inventory import Segmented, tally_units
 from translit.models._searching import DIRECTIONS, MAX_WIDTH, SearchTransliterator
@@ -27,6 +27,9 @@ class JointNgramTransliterator(SearchTransliterator):
     ----------
     order : int, default=6
         The length of the n-grams, in units.
+    smoothing : float, default=0.4
+        Extra discounting, from 0 to 1: each Kneser-Ney discount moves this share of the way up to
+        the count that it discounts. Names are noisier than the text that the usual ones suit.
     direction : {"left-to-right", "right-to-left"}, default="left-to-right"
         The order in which a name's units are read.
     beam_width : int, default=12
@@ -42,6 +45,7 @@ class JointNgramTransliterator(SearchTransliterator):
     """
 
     order: int = param(6, integer(1, MAX_ORDER))
+    smoothing: float = param(0.4, SHARE)
     direction: str = param("left-to-right", *DIRECTIONS)
     reduce_width: int | None = param(32, integer(1, MAX_WIDTH), None)
 
@@ -50,7 +54,7 @@ class JointNgramTransliterator(SearchTransliterator):
         pairs = Segmented.of(alignments, self._backwards)
         tally = tally_units(pairs.source_chunks, pairs.target_chunks)
         derivations = Sequences.from_lengths(tally.unit_of, pairs.n_units)
-        model = estimate_ngrams(derivations, len(tally.inventory), self.order)
+        model = estimate_ngrams(derivations, len(tally.inventory), self.order, self.smoothing)
         self._scorer = JointScorer(tally.inventory, np.zeros(len(tally.inventory)), model)
         self._refine(derivations)
 

@@ -28,9 +28,9 @@ class PhraseTransliterator(SearchTransliterator):
     """Phrase-based translation over characters, with no reordering: the role of Moses.
 
     Phrases are runs of aligned units. Each has phrase and lexical probabilities both ways, and
-    a score for starting or ending a name. A target character model scores the whole. To train from character links, such as GIZA++'s,
-    fit it on :meth:`Alignments.from_links`. It also takes the parameters of
-    :class:`BaseTransliterator`.
+    a score for starting or ending a name. A target character model scores the whole. To train
+    from character links, such as GIZA++'s, fit it on :meth:`Alignments.from_links`. It also takes
+    the parameters of :class:`BaseTransliterator`.
 
     Parameters
     ----------
