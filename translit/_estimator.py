@@ -92,9 +92,10 @@ class PairEstimator(BaseEstimator):
     def _begin(self, corpus: Corpus) -> None:
         """Start a fit, whether a user or another estimator asked for it."""
         check_params(self)
-        for name in self._cached_names():
-            self.__dict__.pop(name, None)
         corpus.require_usable()
+        # Without skipped_, a fit that is interrupted leaves an unfitted estimator, not a mixed one.
+        for name in [*self._cached_names(), "skipped_"]:
+            self.__dict__.pop(name, None)
         self._source_alphabet = corpus.source_alphabet
         self._target_alphabet = corpus.target_alphabet
 

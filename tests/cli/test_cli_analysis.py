@@ -72,7 +72,7 @@ def test_mine_parts_a_phrase_table_and_loses_nothing(run):
 def test_mine_takes_a_threshold_and_trusted_pairs(run, pairs, save):
     few = save("few.tsv", ["boris", "marina", "ivan"], ["борис", "марина", "лампа"])
     assert run("mine", few, "--trusted", pairs).rows == [["boris", "борис"], ["marina", "марина"]]
-    assert "None of the 400 pairs" in run("mine", pairs, "--threshold", 1).mistake
+    assert "Kept 0 of 400 pairs" in run("mine", pairs, "--threshold", 1).err
 
 
 def test_mine_cuts_stray_endings_and_keeps_letter_case(run, save):

@@ -28,8 +28,9 @@ pytestmark = [
 ]
 
 
-def test_probabilities_sum_to_one_after_every_context(corpus, order):
-    model = estimate_ngrams(Sequences.from_lists(corpus), N_WORDS, order)
+@pytest.mark.parametrize("smoothing", [0, 0.4])
+def test_probabilities_sum_to_one_after_every_context(corpus, order, smoothing):
+    model = estimate_ngrams(Sequences.from_lists(corpus), N_WORDS, order, smoothing)
     grams, contexts = model.grams.tolist(), model.contexts.tolist()
     distributions = []
     for (first, suffix, log_backoff), (stop, *_) in pairwise(contexts):
@@ -49,3 +50,10 @@ def test_scores_equal_plain_modified_kneser_ney(corpus, order):
     expected = list(map(KneserNey(corpus, N_WORDS, order).log_probability, queries))
     found = model.log_probabilities(Sequences.from_lists(queries))
     np.testing.assert_allclose(found, expected, rtol=1e-6)
+
+
+def test_full_smoothing_leaves_nothing_of_counts_up_to_three(corpus, order):
+    distinct = sorted({word for words in corpus for word in words})
+    model = estimate_ngrams(Sequences.from_lists([distinct]), N_WORDS, order, smoothing=1)
+    scores = model.word_log_probabilities(Sequences.from_lists([distinct, [0]]))
+    assert scores == pytest.approx([-math.log(N_WORDS + 1)] * (len(distinct) + 3))

@@ -8,7 +8,7 @@ from estimators.zoo import answers, build, fitted, quiet, real_pairs, training_p
 from joblib import parallel_config
 from sklearn.model_selection import GridSearchCV
 
-from translit import EnsembleTransliterator, JointNgramTransliterator
+from translit import BBAMAligner, EnsembleTransliterator, JointNgramTransliterator
 
 distributed = pytest.importorskip("distributed")
 pytestmark = quiet
@@ -47,6 +47,13 @@ def test_a_grid_search(client):
         search.set_params(n_jobs=2).fit(*training_pairs())
     assert search.cv_results_["mean_test_score"].tolist() == local
     assert sum(sent) > 0
+
+
+def test_independent_chains(client):
+    with on(client), distributed.get_task_stream() as stream:
+        aligner = build(BBAMAligner, n_chains=3, n_jobs=2).fit(*training_pairs())
+    assert answers(aligner) == answers(build(BBAMAligner, n_chains=3).fit(*training_pairs()))
+    assert any("_run_chain" in str(task["key"]) for task in stream.data)
 
 
 def test_the_members_of_an_ensemble(client):

@@ -125,3 +125,14 @@ def test_reverse_links_are_turned_round_and_tokens_count_as_positions():
 def test_bad_links_are_named(links, message):
     with pytest.raises(ValueError, match=message):
         Alignments.from_links(["ab"], ["аб"], links)
+
+
+def test_of_several_chains_the_most_probable_is_kept():
+    X, y = real_pairs("katakana", 200)
+    aligner = BBAMAligner(init="random", n_chains=4, random_state=0)
+    seeds = aligner._rng().integers(2**31, size=4).tolist()
+    chains = [BBAMAligner(init="random", random_state=seed).fit(X, y) for seed in seeds]
+    ends = [chain.log_likelihoods_[-1] for chain in chains]
+    assert len(set(ends)) == 4
+    assert aligner.fit(X, y).units_ == chains[np.argmax(ends)].units_
+    assert (aligner.n_chains, aligner.random_state) == (4, 0)

@@ -90,3 +90,13 @@ def test_the_noise_aware_aligner_leaves_clean_pairs_whole():
     X, y = real_pairs("cmudict", 3000)
     alignments = build(NoiseAwareAligner, target_separator=" ").fit_transform(X, y)
     assert sum(len("".join(row.source_noise)) for row in alignments) < 0.03 * len("".join(X))
+
+
+def test_an_affix_that_recurs_is_cut_from_nearly_every_name_that_was_given_it():
+    X, y = real_pairs("katakana", 2000)
+    X[::8] = [name + " city" for name in X[::8]]
+    y[4::8] = [name + "市" for name in y[4::8]]
+    aligner = build(NoiseAwareAligner)
+    for found in (aligner.fit_transform(X, y), aligner.align(X, y)):
+        assert np.mean([row.source_noise[1] == " city" for row in found[::8] if row.units]) > 0.9
+        assert np.mean([row.target_noise[1] == "市" for row in found[4::8] if row.units]) > 0.9

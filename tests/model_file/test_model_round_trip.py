@@ -21,7 +21,7 @@ from sklearn.preprocessing import FunctionTransformer
 from translit import BBAMAligner, EMAligner, JointNgramTransliterator, load, save
 from translit.io._model_registry import CLASSES, class_named, name_of_class
 from translit.metrics import mrr_scorer
-from translit.text._corpus import Skipped
+from translit.text import Skipped
 
 pytestmark = pytest.mark.filterwarnings("ignore::translit.exceptions.UnseenSymbolWarning")
 

@@ -1,6 +1,7 @@
 """Cutting name pairs into transliteration units, and telling them from noise."""
 
-from translit.alignment._alignments import Alignment, Alignments
+from translit.alignment._alignment import Alignment
+from translit.alignment._alignments import Alignments
 from translit.alignment._base import BaseAligner
 from translit.alignment._bbam import BBAMAligner
 from translit.alignment._em import EMAligner

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
+from sklearn.base import clone
 
 from translit._core import Kind, Lattice, Sampler, Sequences
-from translit._parallel import progress
-from translit._params import POSITIVE, integer, param
+from translit._parallel import progress, run_all
+from translit._params import POSITIVE, check_params, integer, param
 from translit.alignment._alignments import Alignments
 from translit.alignment._base import BaseAligner, alignments_of
 from translit.alignment._concentration import resample_concentration
@@ -48,6 +49,9 @@ class BBAMAligner(BaseAligner):
         A random start prunes nothing, and needs about 100 sweeps.
     n_iter : int, default=10
         The number of sweeps.
+    n_chains : int, default=1
+        How many independent chains to run, side by side under ``n_jobs``. The one that ends in
+        the most probable state is kept.
 
     Attributes
     ----------
@@ -67,8 +71,21 @@ class BBAMAligner(BaseAligner):
     alpha: float | str = param(1.0, POSITIVE, "sample")
     init: str = param("em", "em", "random")
     n_iter: int = param(10, integer(1))
+    n_chains: int = param(1, integer(1))
 
     _discounts_em = False
+
+    def _train(self, corpus: Corpus) -> Alignments:
+        check_params(self)
+        if self.n_chains == 1:
+            return super()._train(corpus)
+        seeds = self._rng().integers(2**31, size=self.n_chains).tolist()
+        jobs = [(clone(self).set_params(n_chains=1, random_state=seed), corpus) for seed in seeds]
+        results = run_all(_run_chain, jobs, self.n_jobs)
+        best, alignments = max(results, key=lambda result: result[0].log_likelihoods_[-1])
+        self._begin(corpus)
+        self.__dict__.update(vars(best), **self.get_params(deep=False))
+        return alignments
 
     def _fit(self, corpus: Corpus) -> Alignments:
         chain = self._start(self._lattice(corpus))
@@ -141,3 +158,7 @@ class BBAMAligner(BaseAligner):
         probabilities = predictive(counts, totals, chain.base, self.alpha_)
         derivations, _ = chain.lattice.best_paths(np.log(probabilities))
         return alignments_of(corpus, chain.lattice, derivations)
+
+
+def _run_chain(aligner: BBAMAligner, corpus: Corpus) -> tuple[BBAMAligner, Alignments]:
+    return aligner, aligner._train(corpus)

@@ -1,7 +1,7 @@
 """English words and their phonemes."""
 
+from translit._extras import import_extra
 from translit.datasets._dataset import Dataset
-from translit.datasets._packages import import_data_package
 
 _CREDIT = "The CMU Pronouncing Dictionary, Carnegie Mellon University; BSD 2-clause licence."
 
@@ -30,6 +30,6 @@ def load_cmudict(*, stress: bool = False) -> Dataset:
     unwanted = str.maketrans("", "", "" if stress else "012")
     pairs = dict.fromkeys(
         (word, " ".join(phonemes).translate(unwanted))
-        for word, phonemes in import_data_package("cmudict").entries()
+        for word, phonemes in import_extra("cmudict", "This dataset").entries()
     )
     return Dataset([word for word, _ in pairs], [phonemes for _, phonemes in pairs], _CREDIT)

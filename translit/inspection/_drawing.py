@@ -8,9 +8,9 @@ from unicodedata import category, combining
 from sklearn.pipeline import Pipeline
 from sklearn.utils.validation import check_is_fitted
 
+from translit._extras import import_extra
 from translit.inspection._columns import visible
 from translit.inspection._direction import is_rtl
-from translit.inspection._extras import import_extra
 from translit.inspection._shaping import as_drawn
 from translit.text._hangul import spell_out_jamo
 

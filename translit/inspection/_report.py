@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from translit import __version__
+from translit._extras import import_extra
 from translit.inspection._analysis import Outcome, by_confidence, by_length, confusions, run_test
 from translit.inspection._columns import NOTHING, visible
 from translit.inspection._direction import direction
-from translit.inspection._extras import import_extra
 from translit.metrics import confidence_interval, expected_calibration_error
 from translit.models._api import target_separator, unwrap
 

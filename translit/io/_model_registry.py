@@ -35,7 +35,7 @@ CLASSES = {
     "MetricScorer": "translit.metrics._evaluate:_Scorer",
     "Omitted": "translit.io._model_sklearn:Omitted",
     "OriginModel": "translit.cluster._origin:OriginModel",
-    "Skipped": "translit.text._corpus:Skipped",
+    "Skipped": "translit.text:Skipped",
     "Spelling": "translit.alignment._units:Spelling",
     "TargetModel": "translit.models._target_model:TargetModel",
     "Units": "translit.alignment._units:Units",

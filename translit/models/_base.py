@@ -1,26 +1,21 @@
 """The base of every transliterator."""
 
-import gc
-import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import Any, TypeVar
 
 import numpy as np
-from joblib import effective_n_jobs
 from sklearn.base import clone
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Sequences, maxima
 from translit._estimator import PairEstimator
-from translit._parallel import run_all
 from translit._params import SHARE, TEXT, Allowed, check, instance, integer, param
 from translit.alignment import Alignments, BaseAligner, BBAMAligner
-from translit.exceptions import UnseenSymbolWarning
 from translit.metrics import accuracy, group_references
+from translit.models._batches import in_batches
 from translit.models._candidate import Candidate, within_mass
 from translit.models._names import DEPTH, NameWriter
 from translit.models._nbest import Nbest, first_occurrences
@@ -32,7 +27,6 @@ _T = TypeVar("_T", bound="BaseTransliterator")
 _E = TypeVar("_E", bound=PairEstimator)
 
 MAX_NBEST = 1000
-_BATCH = 512
 
 _CORRECTIONS = Allowed(
     "a dict from names to non-empty answers",
@@ -243,27 +237,9 @@ class BaseTransliterator(PairEstimator):
     def _in_batches(
         self, work: Callable[..., Any], *columns: list[str], **options: int
     ) -> list[Any]:
-        """Share rows among the workers in one job each, so that a model travels only once."""
         check_is_fitted(self)
-        check("corrections", self.corrections, _CORRECTIONS, None)
-        n_batches = -(-len(columns[0]) // _BATCH)
-        n_workers = min(effective_n_jobs(self.n_jobs), n_batches) if n_batches > 1 else 1
-        size = -(-n_batches // n_workers) * _BATCH
-        jobs = [
-            (self, work, [column[k * size : (k + 1) * size] for column in columns], options)
-            for k in range(n_workers)
-        ]
-        with _collector_paused() if n_batches > 1 else nullcontext():
-            results, copied = zip(*run_all(_run_job, jobs, self.n_jobs), strict=True)
-        if unseen := sorted(set().union(*copied)):
-            warnings.warn(
-                "Symbols that the model cannot write were copied into the answers: "
-                f"{' '.join(unseen[:20])}{' ...' * (len(unseen) > 20)}. Train on names that have "
-                "them, or add corrections.",
-                UnseenSymbolWarning,
-                stacklevel=3,
-            )
-        return list(chain.from_iterable(results))
+        check("corrections", self.corrections, _CORRECTIONS, None)  # They can be set after fit.
+        return in_batches(self, work, *columns, **options)
 
 
 def trained(
@@ -278,27 +254,3 @@ def pooled_chunks(members: Sequence[BaseTransliterator]) -> tuple[Sequences, Seq
     """Return the units of several models one after another, as `Nbest.pool` numbers them."""
     sources, targets = zip(*(member._unit_chunks() for member in members), strict=True)
     return Sequences.concatenate(sources), Sequences.concatenate(targets)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Candidates form no cycles, yet scanning them as they pile up costs a quarter of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-def _run_job(
-    model: BaseTransliterator,
-    work: Callable[..., Any],
-    columns: list[list[str]],
-    options: dict[str, int],
-) -> tuple[list[Any], set[str]]:
-    writer, results = NameWriter(model), []
-    for start in range(0, len(columns[0]), _BATCH):
-        results.extend(work(writer, *(rows[start : start + _BATCH] for rows in columns), **options))
-    return results, writer.copied

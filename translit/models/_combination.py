@@ -212,4 +212,5 @@ def _completed(
 ) -> BaseTransliterator:
     member._begin(alignments)
     member._fit_rest(alignments.subset(alignments.usable), held_out[alignments.usable])
+    member.skipped_ = alignments.skipped()
     return member

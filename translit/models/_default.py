@@ -66,6 +66,7 @@ class Transliterator(Combination):
     def _shared(self, corpus: Corpus, held_out: np.ndarray) -> Alignments:
         if (
             isinstance(corpus, Alignments)
+            or NOISE in corpus.status
             or not self.clean
             or len(corpus.usable) < _MINING_SIZES[0]
         ):

@@ -1,13 +1,14 @@
 """Name pairs as integers, with what it takes to turn them back into text."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from translit._core import MAX_PAIR_LENGTH, Sequences
 from translit.text._alphabet import Alphabet
 from translit.text._input import as_pairs
+from translit.text._skipped import Skipped
 
 _C = TypeVar("_C", bound="Corpus")
 
@@ -18,25 +19,6 @@ _REASONS = {
     NO_PATH: "no units fit the pair (raise max_source_length or max_target_length)",
     NOISE: "the pair looks like noise",
 }
-
-
-class Skipped(NamedTuple):
-    """A pair that training could not use.
-
-    Attributes
-    ----------
-    row : int
-        Its position in ``X``, from 0.
-    source, target : str
-        The pair, normalised.
-    reason : str
-        Why it was left out.
-    """
-
-    row: int
-    source: str
-    target: str
-    reason: str
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,4 +1,4 @@
-"""The optional packages that draw plots and fill in the report."""
+"""Importing the packages that are optional."""
 
 from importlib import import_module
 from types import ModuleType
