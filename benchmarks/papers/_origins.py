@@ -94,8 +94,8 @@ def _cluster(mix: MixedOrigins, base: str, seed: int) -> list[str]:
 def compare_routings(data: Data) -> Iterator[Table]:
     jobs = [(data, corpus) for corpus in ("en-zh-mixed", "en-zh", "en-ko")]
     yield Table(
-        "A joint n-gram for each merged cluster, against one for all the pairs, on the same cDPMM "
-        "alignments. Zhang et al. (2015) routed hard, under Moses. They merged to 3, 6 and 4 "
+        "A joint n-gram for each merged cluster, against one for all the pairs, at default "
+        "settings. Zhang et al. (2015) routed hard, under Moses. They merged to 3, 6 and 4 "
         "clusters on their three corpora, and report a significant gain on the first and last.",
         ["corpus", "model", "clusters", *NEWS_TITLES],
         [row for rows in in_parallel(_route, jobs) for row in rows],
@@ -104,14 +104,11 @@ def compare_routings(data: Data) -> Iterator[Table]:
 
 
 def _route(data: Data, corpus: str) -> list[list[str]]:
-    alignments = CDPMMClusterer(random_state=0).fit_transform(*data.read(corpus))
-    models = {
-        "base model": JointNgramTransliterator(),
-        "hard routing": ClusterTransliterator(routing="hard", random_state=0),
-        "soft routing": ClusterTransliterator(routing="soft", random_state=0),
-    }
-    rows = []
-    for name, model in models.items():
-        scores = evaluate(model.fit(alignments), *data.read(corpus, "test"))
-        rows.append([corpus, name, str(getattr(model, "n_clusters_", 1)), *cells(scores)])
+    pairs, test = data.read(corpus), data.read(corpus, "test")
+    base = JointNgramTransliterator(random_state=0).fit(*pairs)
+    rows = [[corpus, "base model", "1", *cells(evaluate(base, *test))]]
+    model = ClusterTransliterator(random_state=0).fit(*pairs)
+    for routing in ("hard", "soft"):
+        scores = evaluate(model.set_params(routing=routing), *test)
+        rows.append([corpus, f"{routing} routing", str(model.n_clusters_), *cells(scores)])
     return rows

@@ -11,8 +11,7 @@ import numpy as np
 from translit._core import Sequences
 from translit.text._corpus import USABLE, Corpus
 
-# An affix must have been cut this often, and from this share of the names that have it, which
-# a silent final letter is not.
+# An affix must have been cut this often, and from this share of the names that have it.
 _MIN_CUTS, _MIN_SHARE_OF_PAIRS, _MIN_SHARE_OF_USES = 10, 0.004, 0.2
 
 
@@ -35,8 +34,10 @@ class Affix:
 def recurring_affixes(corpus: Corpus, noise: np.ndarray) -> list[Affix]:
     """List the affixes among the noise of the given lengths, shortest first."""
     affixes = []
+    longer_side = int(len(corpus.targets.values) > len(corpus.sources.values))
     for side, end in np.ndindex(2, 2):
-        cut = np.flatnonzero(noise[:, side, end])
+        # On the longer side, one symbol that keeps being cut is a silent letter.
+        cut = np.flatnonzero(noise[:, side, end] > (side == longer_side))
         names = (corpus.sources, corpus.targets)[side].take(cut)
         stretches = _ends(names, end, noise[cut, side, end])
         _, first, counts = np.unique(stretches.identify(), return_index=True, return_counts=True)
