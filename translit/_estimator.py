@@ -33,7 +33,7 @@ class PairEstimator(BaseEstimator):
     fold_source_case, fold_target_case : bool, default=True
         Whether to ignore letter case. Turn it off for a side where case has meaning.
     split_hangul : bool, default=True
-        Whether to model Hangul as jamo. Alignments and answers show whole syllables either way.
+        Whether to model Hangul as jamo. Alignments and answers are put back into syllables.
     random_state : int or numpy.random.RandomState, optional
         One seed gives one result, whatever ``n_jobs`` is.
     n_jobs : int, optional
@@ -72,32 +72,34 @@ class PairEstimator(BaseEstimator):
     def _read(self, X: Any, y: Any) -> Corpus:
         """Return training input as a corpus. One from an earlier step keeps its text options."""
         check_params(self)
-        source = Alphabet(True, self.source_separator, self.fold_source_case, self.split_hangul)
-        target = Alphabet(False, self.target_separator, self.fold_target_case, self.split_hangul)
-        if not isinstance(X, Corpus):
-            return Corpus.learn(X, y, source, target)
-        for ours, theirs in ((source, X.source_alphabet), (target, X.target_alphabet)):
+        return X if isinstance(X, Corpus) else Corpus.learn(X, y, *self._blank_alphabets())
+
+    def _blank_alphabets(self) -> tuple[Alphabet, Alphabet]:
+        return (
+            Alphabet(True, self.source_separator, self.fold_source_case, self.split_hangul),
+            Alphabet(False, self.target_separator, self.fold_target_case, self.split_hangul),
+        )
+
+    def _begin(self, corpus: Corpus) -> None:
+        """Start a fit, whether a user or another estimator asked for it."""
+        check_params(self)
+        given = corpus.source_alphabet, corpus.target_alphabet
+        for ours, theirs in zip(self._blank_alphabets(), given, strict=True):
             if (
                 ours.separator not in (None, theirs.separator)
                 or ours.fold_case < theirs.fold_case
                 or ours.split_hangul < theirs.split_hangul
             ):
                 raise ValueError(
-                    f"{type(self).__name__} was given alignments made with other text options "
+                    f"{type(self).__name__} was given pairs that were read with other text options "
                     "than its own. Set separators, case folding and split_hangul on the first "
-                    "step of the pipeline."
+                    "step of a pipeline, or on the outermost model."
                 )
-        return X
-
-    def _begin(self, corpus: Corpus) -> None:
-        """Start a fit, whether a user or another estimator asked for it."""
-        check_params(self)
         corpus.require_usable()
         # Without skipped_, a fit that is interrupted leaves an unfitted estimator, not a mixed one.
         for name in [*self._cached_names(), "skipped_"]:
             self.__dict__.pop(name, None)
-        self._source_alphabet = corpus.source_alphabet
-        self._target_alphabet = corpus.target_alphabet
+        self._source_alphabet, self._target_alphabet = given
 
     def _report_skipped(self, X: Any, used: Corpus) -> None:
         """Set ``skipped_``, and warn unless an earlier step has said it all."""

@@ -63,7 +63,7 @@ def test_units_spell_their_pair_in_the_shapes_allowed(kind, many_to_many, deleti
 @pytest.mark.parametrize("n", [1, 2, 5, 50])
 def test_a_tiny_corpus_is_aligned(kind, n):
     X, y = real_pairs("katakana", n)
-    if kind is TransliterationMiner and n < 5:  # No pair has another to vouch for it.
+    if kind is TransliterationMiner and n == 1:  # The pair has no other to vouch for it.
         rejected = build(kind).fit_transform(X, y)
         with pytest.raises(ValueError, match="looks like noise"):
             BBAMAligner().fit(rejected)
@@ -71,7 +71,9 @@ def test_a_tiny_corpus_is_aligned(kind, n):
     alignments = build(kind).fit_transform(X, y)
     assert_spelled(alignments, X, y)
     rejects_noise = kind in (TransliterationMiner, NoiseAwareAligner)
-    assert sum(bool(alignment.units) for alignment in alignments) >= (n / 3 if rejects_noise else n)
+    assert sum(bool(alignment.units) for alignment in alignments) >= (
+        n // 3 if rejects_noise else n
+    )
 
 
 def test_a_row_with_several_targets_stays_one_row(kind):

@@ -238,7 +238,9 @@ class BaseTransliterator(PairEstimator):
         self, work: Callable[..., Any], *columns: list[str], **options: int
     ) -> list[Any]:
         check_is_fitted(self)
-        check("corrections", self.corrections, _CORRECTIONS, None)  # They can be set after fit.
+        # These two can be set after fit.
+        check("corrections", self.corrections, _CORRECTIONS, None)
+        check("joiner", self.joiner, TEXT, None)
         return in_batches(self, work, *columns, **options)
 
 

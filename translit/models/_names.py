@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 # Every list is searched at least this deep, so that up to here a short one heads a longer one.
 DEPTH = 10
 _MAX_SPLITS = 256
+_MAX_PINNED_PARTS = 64
 # Copying letters is a last resort, and must not look like a confident answer.
 _COPY_PROBABILITY = 0.01
 
@@ -83,15 +84,19 @@ class NameWriter:
         if not self.pins:
             return pieces
         # Corrections are matched as typed: unseen letters would back off, or break up a word.
-        text = self.source.normalise(name)
-        parts = [text] if self._pinned(text) else splitter.parts(text)
-        if not any(map(self._pinned, parts)):
-            return pieces
-        return [piece for part in parts for piece in self._pinned(part) or splitter.pieces(part)]
-
-    def _pinned(self, text: str) -> list[Piece]:
-        plain = self.source.fold(text)
-        return [Piece(plain, True, case_of(text))] if plain in self.pins else []
+        parts = splitter.parts(self.source.normalise(name))
+        found: list[Piece] = []
+        done = start = 0
+        while start < len(parts):
+            for stop in range(min(len(parts), start + _MAX_PINNED_PARTS), start, -1):
+                text = "".join(parts[start:stop])
+                if (plain := self.source.fold(text)) in self.pins:
+                    found += splitter.between("".join(parts[done:start]))
+                    found.append(Piece(plain, True, case_of(text)))
+                    done = stop
+                    break
+            start = max(done, start + 1)
+        return found + splitter.between("".join(parts[done:])) if found else pieces
 
     def _lists(self, found: Nbest, n_words: int) -> list[list[Candidate]]:
         """Build the Python objects for all the words in bulk."""
@@ -133,9 +138,10 @@ class NameWriter:
             return None
         answer, pinned_case = self.pins[piece.text]
         if self.target.has_case and piece.case not in (pinned_case, "none"):
-            return recase(
-                lower(answer, self.target.turkish), self._case(piece), self.target.turkish
-            )
+            case = self._case(piece)
+            keeps_capitals = case == "title" and not answer.isupper()  # As in McKay.
+            plain = answer if keeps_capitals else lower(answer, self.target.turkish)
+            return recase(plain, case, self.target.turkish)
         return answer
 
     def _case(self, word: Piece) -> Case:
@@ -171,5 +177,12 @@ class NameWriter:
 @lru_cache(maxsize=16)
 def _pins(source: Alphabet, items: tuple[tuple[str, str], ...]) -> dict[str, tuple[str, Case]]:
     """Index corrections by the plain form of their source."""
-    plain = source.plain([name for name, _ in items])
-    return {key: (answer, case_of(name)) for key, (name, answer) in zip(plain, items, strict=True)}
+    pins: dict[str, tuple[str, Case]] = {}
+    for plain, (name, answer) in zip(source.plain([name for name, _ in items]), items, strict=True):
+        earlier, _ = pins.setdefault(plain, (answer, case_of(name)))
+        if earlier.casefold() != answer.casefold():
+            raise ValueError(
+                f"The corrections give both {earlier!r} and {answer!r} for {name!r}, whose case "
+                "and form do not count. Keep one of them."
+            )
+    return pins

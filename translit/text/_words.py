@@ -45,10 +45,14 @@ class WordSplitter:
         """
         counts = np.bincount(sources.values, minlength=alphabet.size).tolist()
 
+        common = _COMMON_SHARE * len(sources)
+
         def is_written(symbol: str, count: int) -> bool:
-            if alphabet.separator or _is_letter(symbol) or count >= _COMMON_SHARE * len(sources):
+            if alphabet.separator or _is_letter(symbol):
                 return count > 0
-            return count >= _RARE_COUNT and not (symbol in _WORD_BREAKS or symbol.isdigit())
+            if symbol in _WORD_BREAKS or symbol.isdigit():
+                return count >= max(common, min(_RARE_COUNT, len(sources) / 5))
+            return count >= min(common, _RARE_COUNT)
 
         written = [s for s, n in zip(alphabet.symbols, counts, strict=False) if is_written(s, n)]
         return WordSplitter(alphabet, tuple(written))
@@ -86,8 +90,15 @@ class WordSplitter:
 
     def parts(self, text: str) -> list[str]:
         """Cut normalised text into whole words, unseen letters and all, and the breaks between."""
-        breaks = _WORD_BREAKS - self._known if self.alphabet.separator is None else ()
+        breaks = _WORD_BREAKS if self.alphabet.separator is None else ()
         return ["".join(run) for _, run in groupby(text, breaks.__contains__)]
+
+    def between(self, text: str) -> list[Piece]:
+        """Return the pieces of text beside a correction. The breaks at its ends pass through."""
+        inner = text.strip("".join(_WORD_BREAKS))
+        before, _, after = text.partition(inner) if inner else (text, "", "")
+        pieces = [Piece(before, False), *(self.pieces(inner) if inner else ()), Piece(after, False)]
+        return [piece for piece in pieces if piece.text]
 
     def unwritten(self, piece: Piece) -> list[str]:
         """Return the symbols of a piece that should have been written, but pass through."""
