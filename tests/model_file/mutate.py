@@ -7,7 +7,6 @@ it is then left in the folder.
 import faulthandler
 import json
 import random
-import resource
 import sys
 import warnings
 from collections import Counter
@@ -114,6 +113,11 @@ def outcome(path):
     return "answered"
 
 
+def peak_kilobytes():
+    """Unlike ru_maxrss, this does not start from the peak of the parent process."""
+    return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0])
+
+
 def main(folder, count):
     warnings.simplefilter("ignore")
     path, originals, tally = folder / "mutated.translit", [], Counter()
@@ -126,7 +130,7 @@ def main(folder, count):
         path.write_bytes((sealing if seed % 2 else mutated_bytes)(rng.choice(originals), rng))
         faulthandler.dump_traceback_later(MAX_SECONDS, exit=True)
         tally[f"{'sealed' if seed % 2 else 'unsealed'} {outcome(path)}"] += 1
-        assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < MAX_KILOBYTES
+        assert peak_kilobytes() < MAX_KILOBYTES
     print(json.dumps(tally))
 
 
