@@ -26,6 +26,11 @@ def run_all(
     return parallel(delayed(function)(*job) for job in jobs)
 
 
+def call(function: Callable[..., _T], *arguments: Any) -> _T:
+    """For `run_all`, when each job starts with a function of its own."""
+    return function(*arguments)
+
+
 def count_threads(n_jobs: int | None) -> int:
     """Return how many threads to start on this machine, whatever backend joblib is using."""
     return min(effective_n_jobs(n_jobs), cpu_count())

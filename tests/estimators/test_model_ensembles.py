@@ -121,3 +121,17 @@ def test_the_default_model_is_calibrated_and_beats_a_joint_ngram():
     baseline = build(JointNgramTransliterator, target_separator=" ").fit(X, y)
     hits = [found[0].text == target for found, target in zip(lists, y_test, strict=True)]
     assert np.mean(hits) > baseline.score(X_test, y_test)
+
+
+def test_a_member_s_aligner_runs_all_its_chains():
+    def member(n_chains):
+        aligner = BBAMAligner(init="random", n_chains=n_chains, random_state=0)
+        return JointNgramTransliterator(aligner=aligner)
+
+    def units(model):
+        return model._unit_texts.tolist()
+
+    ensemble = EnsembleTransliterator([member(3)], held_out=0, random_state=0)
+    inside = units(ensemble.fit(*training_pairs()).members_[0])
+    assert inside == units(member(3).fit(*training_pairs()))
+    assert inside != units(member(1).fit(*training_pairs()))

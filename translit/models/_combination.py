@@ -8,9 +8,9 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Sequences, maxima
-from translit._parallel import count_threads, run_all
+from translit._parallel import call, count_threads, run_all
 from translit._params import param
-from translit.alignment import Alignments, BaseAligner
+from translit.alignment import Alignments
 from translit.models import _calibration
 from translit.models._base import BaseTransliterator, pooled_chunks, trained
 from translit.models._names import DEPTH
@@ -117,8 +117,8 @@ class Combination(BaseTransliterator):
         self, members: Sequence[BaseTransliterator], shared: Alignments
     ) -> list[Alignments]:
         own = {i: m._child(m.aligner) for i, m in enumerate(members) if m.aligner is not None}
-        jobs = [(aligner, shared) for aligner in own.values()]
-        aligned = dict(zip(own, run_all(BaseAligner._train, jobs, self.n_jobs), strict=True))
+        jobs = [(aligner._train, shared) for aligner in own.values()]
+        aligned = dict(zip(own, run_all(call, jobs, self.n_jobs), strict=True))
         return [aligned.get(i, shared) for i in range(len(members))]
 
     def _learn_targets(self, corpus: Corpus, held_out: np.ndarray | None) -> None:

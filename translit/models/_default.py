@@ -1,12 +1,10 @@
 """The recipe that measures best."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from translit._parallel import run_all
+from translit._parallel import call, run_all
 from translit._params import BOOLEAN, param
 from translit.alignment import Alignments, TransliterationMiner
 from translit.models._base import BaseTransliterator
@@ -74,7 +72,7 @@ class Transliterator(Combination):
         aligner_seed, miner_seed = self._rng().integers(2**31, size=2).tolist()
         aligner = self._child(self.aligner or self._default("aligner"), aligner_seed)
         jobs = [(aligner._train, corpus), (self._find_noise, corpus, miner_seed)]
-        alignments, is_noise = run_all(_call, jobs, self.n_jobs, local=True)
+        alignments, is_noise = run_all(call, jobs, self.n_jobs, local=True)
         share = is_noise[alignments.usable].mean()
         if not _SOME_NOISE < share < 1:
             return alignments
@@ -93,10 +91,6 @@ class Transliterator(Combination):
         sample = np.random.default_rng(seed).permutation(corpus.usable)[: _MINING_SIZES[1]]
         miner._begin(corpus)
         return miner._learn(corpus, sample)[1]
-
-
-def _call(function: Callable[..., Any], *arguments: Any) -> Any:
-    return function(*arguments)
 
 
 def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
