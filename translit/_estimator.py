@@ -102,8 +102,7 @@ class PairEstimator(BaseEstimator):
         self._source_alphabet, self._target_alphabet = given
 
     def _report_skipped(self, X: Any, used: Corpus) -> None:
-        """Set ``skipped_``, and warn unless an earlier step has said it all."""
-        self.skipped_ = used.skipped()
+        """Warn of the pairs in ``skipped_``, unless an earlier step has said it all."""
         known = len(X.status) - len(X.usable) if isinstance(X, Corpus) else 0
         if len(self.skipped_) > known:
             reasons = Counter(pair.reason for pair in self.skipped_).most_common()

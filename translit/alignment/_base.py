@@ -190,13 +190,11 @@ class BaseAligner(PairEstimator):
         restaurants = self._restaurants(lattice.units["kind"])
         return counts / np.bincount(restaurants, counts)[restaurants]
 
-    def _expect(
-        self, lattice: Lattice, probabilities: np.ndarray, weights: np.ndarray | None = None
-    ) -> tuple[np.ndarray, np.ndarray]:
+    def _expect(self, lattice: Lattice, probabilities: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The E-step: return each unit's expected count and each pair's log-probability."""
         n_blocks = min(lattice.n_edges // _EDGES_PER_BLOCK + 1, _MAX_BLOCKS)
         size = len(lattice) // n_blocks + 1
-        jobs = [(probabilities, weights, slice(k * size, (k + 1) * size)) for k in range(n_blocks)]
+        jobs = [(probabilities, None, slice(k * size, (k + 1) * size)) for k in range(n_blocks)]
         counts, scores = zip(
             *run_all(lattice.expected_counts, jobs, self.n_jobs, True), strict=True
         )

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import expit, logit
 
 from translit._core import Lattice, NgramModel, Sequences, estimate_ngrams
+from translit._ids import first_occurrences
 from translit._parallel import progress, run_all
 from translit._params import BOOLEAN, SHARE, Allowed, check_params, integer, param
 from translit.alignment._alignments import Alignments
@@ -84,7 +85,7 @@ class TransliterationMiner(BaseAligner):
         """
         corpus = self._encode(X, y)
         probabilities = self._posteriors(corpus, self._lattice(corpus))
-        return np.maximum.reduceat(probabilities, np.flatnonzero(np.diff(corpus.rows, prepend=-1)))
+        return np.maximum.reduceat(probabilities, first_occurrences(corpus.rows))
 
     def predict(self, X: Any, y: Any) -> np.ndarray:
         """Return, for each row, whether it is a transliteration."""

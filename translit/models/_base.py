@@ -12,13 +12,14 @@ from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Sequences, maxima
 from translit._estimator import PairEstimator
+from translit._ids import first_occurrences
 from translit._params import SHARE, TEXT, Allowed, check, instance, integer, param
 from translit.alignment import Alignments, BaseAligner, BBAMAligner
 from translit.metrics import accuracy, group_references
 from translit.models._batches import in_batches
 from translit.models._candidate import Candidate, within_mass
 from translit.models._names import DEPTH, NameWriter
-from translit.models._nbest import Nbest, first_occurrences
+from translit.models._nbest import Nbest
 from translit.text._corpus import Corpus
 from translit.text._input import as_names, as_pairs
 from translit.text._words import WordSplitter
@@ -133,7 +134,7 @@ class BaseTransliterator(PairEstimator):
         if len(rows) and rows[-1] + 1 < len(rows):  # A target that a row repeats counts once.
             ids = self._target_alphabet.encode(self._target_alphabet.plain(targets)).identify(rows)
             scores[~np.isin(np.arange(len(rows)), first_occurrences(ids))] = -np.inf
-        return np.logaddexp.reduceat(scores, np.flatnonzero(np.diff(rows, prepend=-1)))
+        return np.logaddexp.reduceat(scores, first_occurrences(rows))
 
     def score(self, X: Any, y: Any) -> float:
         """Return ACC: the share of distinct sources whose best answer is an accepted target."""

@@ -16,7 +16,7 @@ from translit.models._base import BaseTransliterator, pooled_chunks, trained
 from translit.models._names import DEPTH
 from translit.models._nbest import Nbest
 from translit.models._target_model import NAME_LIST, TargetModel, encode_names
-from translit.models._tuning import MAX_HELD_OUT, DevSet, fit_log_linear, hold_out, weighted
+from translit.models._tuning import DevSet, fit_log_linear, hold_out, weighted
 from translit.text._corpus import Corpus
 
 _C = TypeVar("_C", bound="Combination")
@@ -68,12 +68,12 @@ class Combination(BaseTransliterator):
         self._report_skipped(X, self._train(corpus, dev=dev))
         return self
 
-    def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
+    def _plan(self) -> list[tuple[str, BaseTransliterator]]:
         """Return the named members to train, unfitted. The slowest should come first."""
         raise NotImplementedError
 
     def _held_out(self, corpus: Corpus) -> np.ndarray:
-        return hold_out(corpus, 0.1, MAX_HELD_OUT, self._rng())
+        return hold_out(corpus, 0.1, self._rng())
 
     def _n_proposers(self) -> int:
         """How many members, from the first on, put candidates forward. All of them score."""
@@ -85,7 +85,7 @@ class Combination(BaseTransliterator):
         self._begin(corpus)
         if held_out is not None:  # This is itself a member, on trial.
             corpus = corpus.subset(np.flatnonzero(~held_out))
-        plan = self._plan(corpus)
+        plan = self._plan()
         self._names = [name for name, _ in plan]
         seeds = self._rng().integers(2**31, size=len(plan)).tolist()
         members = [self._child(m, seed) for (_, m), seed in zip(plan, seeds, strict=True)]
@@ -152,8 +152,9 @@ class Combination(BaseTransliterator):
         """Return the candidates of many words and their features, a share to each thread."""
 
         def judge(rows: np.ndarray) -> tuple[Nbest, np.ndarray]:
-            found = self._candidates(words.take(rows), DEPTH)
-            return replace(found, rows=rows[found.rows]), self._features(words.take(rows), found)
+            share = words.take(rows)
+            found = self._candidates(share, DEPTH)
+            return replace(found, rows=rows[found.rows]), self._features(share, found)
 
         shares = np.array_split(np.arange(len(words)), min(count_threads(self.n_jobs), len(words)))
         jobs = [(rows,) for rows in shares]

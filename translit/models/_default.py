@@ -55,7 +55,7 @@ class Transliterator(Combination):
 
     clean: bool = param(True, BOOLEAN)
 
-    def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
+    def _plan(self) -> list[tuple[str, BaseTransliterator]]:
         return [("semi-CRF", SemiCRFTransliterator()), ("origin mixture", OriginMixture())]
 
     def _n_proposers(self) -> int:

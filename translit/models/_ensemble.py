@@ -15,7 +15,7 @@ from translit.alignment import BaseAligner
 from translit.models._base import BaseTransliterator
 from translit.models._combination import Combination
 from translit.models._nbest import Nbest
-from translit.models._tuning import MAX_HELD_OUT, DevSet, fit_mixture, hold_out
+from translit.models._tuning import DevSet, fit_mixture, hold_out
 from translit.text._corpus import Corpus
 
 _MEMBERS = Allowed(
@@ -101,7 +101,7 @@ class EnsembleTransliterator(Combination):
             named.append(member if isinstance(member, tuple) else (name, member))
         return named
 
-    def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
+    def _plan(self) -> list[tuple[str, BaseTransliterator]]:
         if self.weights is not None and len(self.weights) != len(self.members):
             raise ValueError(
                 f"There are {len(self.weights)} weights for {len(self.members)} members. "
@@ -110,7 +110,7 @@ class EnsembleTransliterator(Combination):
         return [(name, _as_transliterator(name, member)) for name, member in self._named()]
 
     def _held_out(self, corpus: Corpus) -> np.ndarray:
-        return hold_out(corpus, self.held_out * (self.weights is None), MAX_HELD_OUT, self._rng())
+        return hold_out(corpus, self.held_out * (self.weights is None), self._rng())
 
     def _tune(self, dev: DevSet | None) -> None:
         super()._tune(dev if self.method == "log-linear" and self.weights is None else None)

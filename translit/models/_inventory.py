@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from translit._core import Inventory, Sequences
+from translit._ids import first_occurrences, ranks
 from translit.alignment import Alignments
-from translit.models._nbest import first_occurrences, ranks
 
 
 @dataclass(frozen=True)

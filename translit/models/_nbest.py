@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from translit._core import Sequences, log_sums
+from translit._ids import first_occurrences, ranks
 
 
 @dataclass(frozen=True)
@@ -73,13 +74,3 @@ class Nbest:
         both = Sequences.concatenate([self.targets, targets])
         ids = both.identify(np.concatenate([self.rows, rows]))[len(self.rows) :]
         return np.where(ids < len(self.rows), ids, -1)
-
-
-def first_occurrences(ids: np.ndarray) -> np.ndarray:
-    """Return where each id first occurs, for ids numbered in order of appearance."""
-    return np.flatnonzero(np.diff(np.maximum.accumulate(ids), prepend=-1))
-
-
-def ranks(rows: np.ndarray) -> np.ndarray:
-    """Return each item's place among those of its row; ``rows`` is sorted."""
-    return np.arange(len(rows)) - rows.searchsorted(rows)

@@ -15,7 +15,7 @@ from translit.models._joint_ngram import MAX_ORDER
 from translit.models._phrase_table import FEATURES, phrase_table
 from translit.models._searching import MAX_WIDTH, SearchTransliterator
 from translit.models._target_model import NAME_LIST, encode_names
-from translit.models._tuning import MAX_HELD_OUT, DevSet, fit_log_linear, hold_out, weighted
+from translit.models._tuning import DevSet, fit_log_linear, hold_out, weighted
 
 # For FEATURES, and last for the target model.
 _PRIOR = np.array([0.5, 0.3, 0.1, 0.1, -0.5, 0.5, -0.3, 0, 0.3, 0.3, 0.4])
@@ -76,7 +76,7 @@ class PhraseTransliterator(SearchTransliterator):
 
     def _fit(self, alignments: Alignments) -> None:
         self._weights = _PRIOR
-        held_out = hold_out(alignments, self.held_out, MAX_HELD_OUT, self._rng())
+        held_out = hold_out(alignments, self.held_out, self._rng())
         if held_out.any():
             features = self._build(alignments.subset(np.flatnonzero(~held_out)))
             self._tune(features, DevSet.of(alignments.unaligned(), np.flatnonzero(held_out)))

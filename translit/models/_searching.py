@@ -1,6 +1,5 @@
 """The base of the models that are one scorer under the shared search."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,12 +23,10 @@ class SearchTransliterator(BaseTransliterator):
 
     _backwards = False
     _sums_derivations = True
-    _margin = math.inf  # How far under the best a hypothesis may fall, in nats.
 
     def _search(self, scorer: Scorer, reduce_width: int | None = None) -> Search:
-        return Search(
-            scorer, self.beam_width, reduce_width or MAX_WIDTH, self._margin, self._sums_derivations
-        )
+        max_units = reduce_width or MAX_WIDTH
+        return Search(scorer, self.beam_width, max_units, sums=self._sums_derivations)
 
     def _read_order(self, sequences: Sequences) -> Sequences:
         return sequences.reversed() if self._backwards else sequences

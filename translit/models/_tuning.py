@@ -6,10 +6,11 @@ import numpy as np
 from scipy.optimize import minimize
 
 from translit._core import Sequences, log_sums
-from translit.models._nbest import Nbest, first_occurrences
+from translit._ids import first_occurrences
+from translit.models._nbest import Nbest
 from translit.text._corpus import Corpus
 
-MAX_HELD_OUT = 2000
+_MAX_HELD_OUT = 2000
 _MIN_HELD_OUT = 3
 
 
@@ -31,11 +32,11 @@ class DevSet:
         return np.isin(np.arange(len(found.rows)), found.find(self.rows, self.targets))
 
 
-def hold_out(corpus: Corpus, share: float, most: int, rng: np.random.Generator) -> np.ndarray:
+def hold_out(corpus: Corpus, share: float, rng: np.random.Generator) -> np.ndarray:
     """Mask the pairs of some randomly chosen sources, or none if the corpus is too small."""
     ids = corpus.sources.identify()
     candidates = np.unique(ids[corpus.usable])
-    n = min(int(share * len(candidates)), most, len(candidates) - 1)
+    n = min(int(share * len(candidates)), _MAX_HELD_OUT, len(candidates) - 1)
     return np.isin(ids, rng.choice(candidates, n * (n >= _MIN_HELD_OUT), replace=False))
 
 

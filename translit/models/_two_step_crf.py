@@ -10,6 +10,7 @@ from sklearn.utils.validation import check_is_fitted
 from threadpoolctl import threadpool_limits
 
 from translit._core import Crf, Inventory, Search, Sequences, log_sums
+from translit._ids import first_occurrences, ranks
 from translit._parallel import progress, run_all
 from translit._params import NON_NEGATIVE, POSITIVE, integer, param
 from translit.alignment import Alignments
@@ -17,7 +18,7 @@ from translit.models._base import BaseTransliterator
 from translit.models._crf import EXACT_WIDTH, CrfTraining, Template, windows
 from translit.models._inventory import Segmented, tally_units
 from translit.models._names import DEPTH
-from translit.models._nbest import Nbest, first_occurrences, ranks
+from translit.models._nbest import Nbest
 from translit.models._searching import well_formed
 from translit.text._input import as_names
 
@@ -107,7 +108,7 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         plans = [self._splitter.split(name) for name in as_names(X)]
         words = [(row, p.text) for row, plan in enumerate(plans) for p in plan if p.is_word]
         encoded = self._source_alphabet.encode([text for _, text in words])
-        counts = self._convert(encoded, max(DEPTH, self.n_conversions), self.decoder == "fast")[1]
+        counts = self._convert_for_best(encoded)[1]
         return np.bincount([row for row, _ in words], counts, len(plans)).astype(int)
 
     def _fit(self, alignments: Alignments) -> None:
@@ -233,7 +234,10 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         return self._convert(words, max(n, self.n_conversions), stop_early=False)[0]
 
     def _decode_best(self, words: Sequences) -> Nbest:
-        return self._convert(words, max(DEPTH, self.n_conversions), self.decoder == "fast")[0]
+        return self._convert_for_best(words)[0]
+
+    def _convert_for_best(self, words: Sequences) -> tuple[Nbest, np.ndarray]:
+        return self._convert(words, max(DEPTH, self.n_conversions), self.decoder == "fast")
 
     def _rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
         """Sum over the top segmentations, and over every conversion that spells the target."""

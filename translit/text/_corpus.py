@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from translit._core import MAX_PAIR_LENGTH, Sequences
+from translit._ids import first_occurrences
 from translit.text._alphabet import Alphabet
 from translit.text._input import as_pairs
 from translit.text._skipped import Skipped
@@ -71,7 +72,7 @@ class Corpus:
     def leading_pairs(self) -> np.ndarray:
         """Return the pair that stands for each row: its first usable one, or else its first."""
         order = np.lexsort((self.status != USABLE, self.rows))
-        return order[np.flatnonzero(np.diff(self.rows, prepend=-1))]
+        return order[first_occurrences(self.rows)]
 
     def unaligned(self) -> "Corpus":
         """Return the pairs that an aligner should start from."""
