@@ -11,7 +11,7 @@ import torch
 from translit import BBAMAligner
 from translit._core import Sequences
 from translit._decoding import NeuralDecoder
-from translit._decoding._net_search import score, search
+from translit._decoding.decoders._net_search import score, search
 from translit._training import Tagging
 from translit._training._torch_net import Dropout, TorchNet
 

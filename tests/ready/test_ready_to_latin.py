@@ -11,7 +11,7 @@ from sklearn.exceptions import NotFittedError
 from toy_recipes import SPELLINGS, kamino
 
 import translit
-from translit._decoding._stretches import stretches
+from translit._decoding.names._stretches import stretches
 from translit._model_file import load_for_answers
 from translit.exceptions import UnseenSymbolWarning
 

@@ -4,31 +4,36 @@ A `Decoder` turns encoded words into candidates, and a `FrozenModel` adds the ru
 Nothing here imports scikit-learn or SciPy.
 """
 
-from translit._decoding._answers import CORRECTIONS, Attested
-from translit._decoding._batches import Predictor
-from translit._decoding._candidate import Candidate
-from translit._decoding._combined import LinearDecoder, LogLinearDecoder, coverage_signs, weighted
-from translit._decoding._decoder import DEPTH, Decoder
-from translit._decoding._frozen import SETTINGS, FrozenModel
-from translit._decoding._joiners import Joint, learn_joiners
-from translit._decoding._labels import Labels
-from translit._decoding._layers import Dense, Lstm
-from translit._decoding._mixtures import (
+from translit._decoding._wrappers import frozen_of, predict_nbest, ranked_texts, unwrap
+from translit._decoding.decoders._combined import (
+    LinearDecoder,
+    LogLinearDecoder,
+    coverage_signs,
+    weighted,
+)
+from translit._decoding.decoders._decoder import DEPTH, Decoder
+from translit._decoding.decoders._labels import Labels
+from translit._decoding.decoders._layers import Dense, Lstm
+from translit._decoding.decoders._mixtures import (
     LatentClassDecoder,
     MixtureDecoder,
     PolyaDecoder,
     log_shares,
 )
-from translit._decoding._nbest import Nbest
-from translit._decoding._net import Net
-from translit._decoding._neural import NeuralDecoder, writes_backwards
-from translit._decoding._origin import OriginMixtureDecoder, OriginModel, RoutedDecoder
-from translit._decoding._router import FrozenRouter
-from translit._decoding._scoring import score_names
-from translit._decoding._search import DIRECTIONS, EXACT_WIDTH, MAX_WIDTH, SearchDecoder
-from translit._decoding._target_model import TargetModel
-from translit._decoding._two_step import BEGIN, NEXT, TwoStepDecoder
-from translit._decoding._wrappers import frozen_of, predict_nbest, ranked_texts, unwrap
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.decoders._net import Net
+from translit._decoding.decoders._neural import NeuralDecoder, writes_backwards
+from translit._decoding.decoders._origin import OriginMixtureDecoder, OriginModel, RoutedDecoder
+from translit._decoding.decoders._search import DIRECTIONS, EXACT_WIDTH, MAX_WIDTH, SearchDecoder
+from translit._decoding.decoders._target_model import TargetModel
+from translit._decoding.decoders._two_step import BEGIN, NEXT, TwoStepDecoder
+from translit._decoding.names._answers import CORRECTIONS, Attested
+from translit._decoding.names._batches import Predictor
+from translit._decoding.names._candidate import Candidate
+from translit._decoding.names._frozen import SETTINGS, FrozenModel
+from translit._decoding.names._joiners import Joint, learn_joiners
+from translit._decoding.names._router import FrozenRouter
+from translit._decoding.names._scoring import score_names
 
 __all__ = [
     "BEGIN",

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from translit._decoding._batches import Predictor
-from translit._decoding._candidate import Candidate
-from translit._decoding._frozen import FrozenModel
-from translit._decoding._writer import NameWriter
+from translit._decoding.names._batches import Predictor
+from translit._decoding.names._candidate import Candidate
+from translit._decoding.names._frozen import FrozenModel
+from translit._decoding.names._writer import NameWriter
 from translit.exceptions import InputTypeError
 
 

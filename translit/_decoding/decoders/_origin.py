@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from translit._core import JointScorer, NgramModel, Sequences, estimate_ngrams, mixture_gains
-from translit._decoding._decoder import DEPTH, Decoder, count_units, pooled_units
-from translit._decoding._nbest import Nbest
-from translit._decoding._search import SearchDecoder
+from translit._decoding.decoders._decoder import DEPTH, Decoder, count_units, pooled_units
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.decoders._search import SearchDecoder
 from translit._registry import register
 
 _ORDER = 4

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from translit._core import Sequences, maxima
-from translit._decoding._nbest import Nbest
+from translit._decoding.decoders._nbest import Nbest
 
 # Every list is searched at least this deep, so that up to here a short one heads a longer one.
 DEPTH = 10

@@ -7,8 +7,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from translit._core import Constraint, Scorer, Search, Sequences
-from translit._decoding._decoder import Decoder
-from translit._decoding._nbest import Nbest
+from translit._decoding.decoders._decoder import Decoder
+from translit._decoding.decoders._nbest import Nbest
 from translit._registry import register
 from translit.text import Alphabet
 

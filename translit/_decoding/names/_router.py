@@ -8,10 +8,16 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from translit._decoding._batches import MAX_NBEST, Predictor
-from translit._decoding._candidate import Candidate, combined, summed, within_mass
-from translit._decoding._frozen import FrozenModel
-from translit._decoding._stretches import AS_IT_IS, Stretch, by_rule, foreign_letters, stretches
+from translit._decoding.names._batches import MAX_NBEST, Predictor
+from translit._decoding.names._candidate import Candidate, combined, summed, within_mass
+from translit._decoding.names._frozen import FrozenModel
+from translit._decoding.names._stretches import (
+    AS_IT_IS,
+    Stretch,
+    by_rule,
+    foreign_letters,
+    stretches,
+)
 from translit._registry import register
 from translit._tools import SHARE, check, integer
 from translit.exceptions import UnseenSymbolWarning

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from translit._decoding._batches import Predictor
-from translit._decoding._writer import NameWriter
+from translit._decoding.names._batches import Predictor
+from translit._decoding.names._writer import NameWriter
 from translit._registry import register
 from translit.exceptions import InputError
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from translit._core import Sequences
-from translit._decoding._labels import Labels
-from translit._decoding._layers import Dense, Lstm
+from translit._decoding.decoders._labels import Labels
+from translit._decoding.decoders._layers import Dense, Lstm
 from translit._registry import register
 
 

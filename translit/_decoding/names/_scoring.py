@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from translit._core import log_sums
-from translit._decoding._answers import Known
-from translit._decoding._writer import NameWriter
+from translit._decoding.names._answers import Known
+from translit._decoding.names._writer import NameWriter
 from translit.text import Piece
 
 _MAX_SPLITS = 256

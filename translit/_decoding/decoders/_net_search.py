@@ -8,8 +8,8 @@ hypotheses of all the words together, a source symbol at a time.
 import numpy as np
 
 from translit._core import Sequences, first_occurrences, log_sums, maxima, ranks
-from translit._decoding._labels import Labels
-from translit._decoding._net import Net
+from translit._decoding.decoders._labels import Labels
+from translit._decoding.decoders._net import Net
 
 # Several extensions may spell the same text, so more are kept than the beam will hold.
 _SPARE = 2

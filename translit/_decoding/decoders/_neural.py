@@ -7,11 +7,11 @@ from functools import cached_property, partial
 import numpy as np
 
 from translit._core import Constraint, Sequences
-from translit._decoding._decoder import Decoder, count_units, pooled_units
-from translit._decoding._nbest import Nbest
-from translit._decoding._net import Net
-from translit._decoding._net_search import score, search
-from translit._decoding._search import well_formed_first
+from translit._decoding.decoders._decoder import Decoder, count_units, pooled_units
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.decoders._net import Net
+from translit._decoding.decoders._net_search import score, search
+from translit._decoding.decoders._search import well_formed_first
 from translit._registry import register
 from translit.text import Alphabet
 

@@ -15,9 +15,9 @@ from translit._core import (
     log_sums,
     ranks,
 )
-from translit._decoding._decoder import DEPTH, Decoder
-from translit._decoding._nbest import Nbest
-from translit._decoding._search import EXACT_WIDTH, well_formed_first
+from translit._decoding.decoders._decoder import DEPTH, Decoder
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.decoders._search import EXACT_WIDTH, well_formed_first
 from translit._registry import register
 from translit.text import Alphabet
 

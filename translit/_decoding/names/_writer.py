@@ -6,12 +6,12 @@ from functools import cached_property, partial
 from itertools import accumulate
 from typing import Any
 
-from translit._decoding._answers import Attested, Known, index_corrections
-from translit._decoding._between import PassThrough
-from translit._decoding._candidate import Candidate, combined, recased, summed
-from translit._decoding._decoder import DEPTH, Decoder
-from translit._decoding._joiners import JoinerChoice
-from translit._decoding._words import WordWriter
+from translit._decoding.decoders._decoder import DEPTH, Decoder
+from translit._decoding.names._answers import Attested, Known, index_corrections
+from translit._decoding.names._between import PassThrough
+from translit._decoding.names._candidate import Candidate, combined, recased, summed
+from translit._decoding.names._joiners import JoinerChoice
+from translit._decoding.names._words import WordWriter
 from translit.text import (
     Alphabet,
     Case,

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 
 from translit._core import first_occurrences
-from translit._decoding._candidate import Candidate, within_mass
-from translit._decoding._scoring import score_names
-from translit._decoding._writer import NameWriter
+from translit._decoding.names._candidate import Candidate, within_mass
+from translit._decoding.names._scoring import score_names
+from translit._decoding.names._writer import NameWriter
 from translit._tools import SHARE, check, count_jobs, integer, run_all
 from translit.exceptions import UnseenSymbolWarning
 from translit.text import as_optional_names, as_pairs, script_of

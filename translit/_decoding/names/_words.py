@@ -9,9 +9,9 @@ from math import log
 import numpy as np
 
 from translit._core import Sequences
-from translit._decoding._candidate import Candidate, summed
-from translit._decoding._decoder import DEPTH, Decoder
-from translit._decoding._nbest import Nbest
+from translit._decoding.decoders._decoder import DEPTH, Decoder
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.names._candidate import Candidate, summed
 from translit.text import Alphabet, Unit, whole_letters, whole_syllables
 
 _new_candidate = partial(tuple.__new__, Candidate)  # Twice as fast as the constructor.

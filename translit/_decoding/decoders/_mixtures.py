@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from translit._core import Scorer, Sequences
-from translit._decoding._nbest import Nbest
-from translit._decoding._search import SearchDecoder
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.decoders._search import SearchDecoder
 from translit._registry import register
 
 

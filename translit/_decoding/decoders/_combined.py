@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from translit._core import Sequences, maxima
-from translit._decoding._decoder import DEPTH, Decoder, count_units, pooled_units
-from translit._decoding._nbest import Nbest
-from translit._decoding._search import SearchDecoder
-from translit._decoding._target_model import TargetModel
+from translit._decoding.decoders._decoder import DEPTH, Decoder, count_units, pooled_units
+from translit._decoding.decoders._nbest import Nbest
+from translit._decoding.decoders._search import SearchDecoder
+from translit._decoding.decoders._target_model import TargetModel
 from translit._registry import register
 
 # A member's score counts down to this far under its favourite's, so that one member that

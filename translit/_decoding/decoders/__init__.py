@@ -1,0 +1,1 @@
+"""Decoders of single words, which work on integers."""
