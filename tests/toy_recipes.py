@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import product
 
-from translit.ready import _lessons
+from translit.ready import _training_sets
 from translit.ready._conventions import CONVENTIONS
 from translit.ready._script_pairs import ScriptPairs
 
@@ -43,9 +43,9 @@ def install(monkeypatch):
         wrong = (word, train[0][1])
         return ScriptPairs(Counter(train[1:]), Counter(), [right, wrong])
 
-    monkeypatch.setattr(_lessons, "script_pairs", script_pairs)
-    monkeypatch.setattr(_lessons._people, "latin_names", lambda: Counter(["kamino"]))
-    monkeypatch.setattr(_lessons._people, "native_names", lambda script: [])
-    monkeypatch.setattr(_lessons._people, "common_pairs", lambda script: [])
-    monkeypatch.setattr(_lessons._people, "pronunciations", dict)
+    monkeypatch.setattr(_training_sets, "script_pairs", script_pairs)
+    monkeypatch.setattr(_training_sets._people, "latin_names", lambda: Counter(["kamino"]))
+    monkeypatch.setattr(_training_sets._people, "native_names", lambda script: [])
+    monkeypatch.setattr(_training_sets._people, "common_pairs", lambda script: [])
+    monkeypatch.setattr(_training_sets._people, "pronunciations", dict)
     return built

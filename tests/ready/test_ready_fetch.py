@@ -12,7 +12,7 @@ import translit
 from translit import fetch_model
 from translit.datasets import Dataset
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.ready import _cache, _lessons, list_models
+from translit.ready import _cache, _training_sets, list_models
 
 
 def info(name):
@@ -59,7 +59,7 @@ def test_a_model_has_its_scripts_joiner_and_case(built, name, source, answer):
 
 def test_customary_spellings_are_remembered_in_their_order(built, monkeypatch):
     customary = [("john", "джон"), ("jon", "джон"), ("john", "иоанн")]
-    monkeypatch.setattr(_lessons._people, "common_pairs", lambda script: customary)
+    monkeypatch.setattr(_training_sets._people, "common_pairs", lambda script: customary)
     for _ in ("built", "loaded"):
         answers = fetch_model("latin-cyrillic").predict(["John Kami", "JOHN", "john"])
         assert answers.tolist() == ["Джон Ками", "ДЖОН", "джон"]
@@ -178,7 +178,7 @@ def test_english_is_written_as_phonemes(monkeypatch):
     words, kana = zip(*toy_pairs("katakana"), strict=True)
     table = str.maketrans({"カ": "K AA ", "ミ": "M IY ", "ノ": "N OW "})
     lexicon = Dataset(list(words), [each.translate(table).strip() for each in kana], "CMU")
-    monkeypatch.setattr(_lessons.datasets, "load_cmudict", lambda: lexicon)
+    monkeypatch.setattr(_training_sets.datasets, "load_cmudict", lambda: lexicon)
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert fetch_model("en-arpabet").predict(["Kamino"]).tolist() == ["K AA M IY N OW"]

@@ -3,7 +3,7 @@ import pytest
 from translit import fetch_model
 from translit.datasets import Place
 from translit.datasets._scripts import script_of_name
-from translit.ready import _lessons, _people, _place_words, _script_pairs
+from translit.ready import _people, _place_words, _script_pairs, _training_sets
 from translit.ready._catalogue import RECIPES
 from translit.ready._conventions import CONVENTIONS
 from translit.ready._place_words import _is_in_language, _titles, _word_pairs, place_words
@@ -87,11 +87,11 @@ def test_common_names_are_in_their_script_and_listed_once(script):
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_held_out_names_are_not_trained_on():
-    lessons = _lessons.from_places(RECIPES["hebrew-latin"], 1, print)
-    assert len(lessons.test) > 20
-    assert dict(lessons.test).keys().isdisjoint(source for source, _ in lessons.train)
+    training_set = _training_sets.from_places(RECIPES["hebrew-latin"], 1, print)
+    assert len(training_set.test) > 20
+    assert dict(training_set.test).keys().isdisjoint(source for source, _ in training_set.train)
     # A person's name, which no large city has.
-    assert any(source.startswith("רונ") for source, name in lessons.train if name == "ronald")
+    assert any(source.startswith("רונ") for source, name in training_set.train if name == "ronald")
 
 
 def test_a_real_recipe_writes_personal_names():

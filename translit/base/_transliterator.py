@@ -136,6 +136,11 @@ class BaseTransliterator(Predictor, PairEstimator):
                 params[name] = self._default(name)
         return super().set_params(**params)
 
+    def _amend(self, **fields: Any) -> None:
+        """Replace fields of the fitted model that no fit learns, such as its ``advice``."""
+        self._frozen = replace(self._frozen, **fields)
+        self.__dict__.pop("_last_frozen", None)
+
     def _default(self, name: str) -> Any:
         """Return the estimator that None stands for in the parameter ``name``."""
         kind = class_named("BBAMAligner")

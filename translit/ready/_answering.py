@@ -13,10 +13,10 @@ from translit.ready._conventions import CONVENTIONS, unicode_script
 def fetch_for_answers(name: str, n_jobs: int | None, verbose: bool) -> FrozenModel | FrozenRouter:
     """Return a ready-made model in its frozen form."""
     cache = Cache(None, n_jobs, verbose)
-    return FrozenRouter(Readers(cache), n_jobs) if name == TO_LATIN else _frozen(name, cache)
+    return FrozenRouter(ModelsByScript(cache), n_jobs) if name == TO_LATIN else _frozen(name, cache)
 
 
-class Readers(Mapping[str, FrozenModel]):
+class ModelsByScript(Mapping[str, FrozenModel]):
     """The model that reads each script. Each is loaded, or built, when it is first asked for."""
 
     def __init__(self, cache: Cache) -> None:

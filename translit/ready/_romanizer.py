@@ -14,7 +14,7 @@ from translit._model_file import save
 from translit._registry import register
 from translit._tools import BOOLEAN, TEXT, check_params, integer, param
 from translit.metrics import weighted_accuracy
-from translit.ready._answering import Readers
+from translit.ready._answering import ModelsByScript
 from translit.ready._cache import Cache
 from translit.ready._catalogue import PLACES_CREDIT, TO_LATIN
 
@@ -57,7 +57,9 @@ class Romanizer(Predictor, BaseEstimator):
     def fit(self, X: Any = None, y: Any = None) -> "Romanizer":
         """Take up the ready-made models. They learn nothing from ``X`` and ``y``."""
         check_params(self)
-        self._frozen = FrozenRouter(Readers(Cache(self.data_home, self.n_jobs, self.verbose)))
+        self._frozen = FrozenRouter(
+            ModelsByScript(Cache(self.data_home, self.n_jobs, self.verbose))
+        )
         self.name_, self.credit_ = TO_LATIN, f"{PLACES_CREDIT} Rules from anyascii; ISC licence."
         return self
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from translit.ready import _people
 from translit.ready._conventions import CONVENTIONS
 from translit.ready._place_words import MOST_PAIRS, Pair, PlaceWords, place_words
-from translit.ready._teacher import Teacher
+from translit.ready._pseudo_labeller import PseudoLabeller
 
-Report = Callable[[str], None]  # Is told of each step as it starts.
+Progress = Callable[[str], None]  # Is told of each step as it starts.
 
 N_STEPS = 4
 _HELD_OUT_SHARE, _MOST_HELD_OUT = 0.05, 1000
@@ -31,9 +31,9 @@ class ScriptPairs(NamedTuple):
     held_out: list[Pair]
 
 
-def script_pairs(script: str, n_jobs: int | None, report: Report) -> ScriptPairs:
+def script_pairs(script: str, n_jobs: int | None, progress: Progress) -> ScriptPairs:
     """Gather the pairs for the two models of a script."""
-    report("cleaning place names")
+    progress("cleaning place names")
     places = place_words(script, n_jobs)
     sounds, names = _people.pronunciations(), _people.latin_names()
     native = set(_people.native_names(script))
@@ -42,21 +42,21 @@ def script_pairs(script: str, n_jobs: int | None, report: Report) -> ScriptPairs
     common = _people.common_pairs(script)
     attested = [*common, *pairs]
 
-    report("spelling English names by sound")
-    teacher = Teacher(script, attested, native, n_jobs)
+    progress("spelling English names by sound")
+    labeller = PseudoLabeller(script, attested, native, n_jobs)
     examples = [*common, *filter(places.english.__contains__, pairs)]
-    english = _english(examples, teacher)
+    english = _english(examples, labeller)
     sure = set(_people.plainly_english_names())
     pairs.update({pair: _ENGLISH_WEIGHT if pair[0] in sure else 1 for pair in english.items()})
 
-    report("spelling more places by sound")
-    bridged = _bridged(script, places, attested, teacher, n_jobs)
+    progress("spelling more places by sound")
+    bridged = _bridged(script, places, attested, labeller, n_jobs)
     pairs.update(pair for pair in bridged if pair[0] not in english)
 
-    report("spelling personal names")
+    progress("spelling personal names")
     # Among equals, the order of the endings favours no initial.
     commonest = sorted(names, key=lambda name: (-names[name], name not in sounds, name[::-1]))
-    guessed = places.plausible(teacher.spell(commonest[:_MOST_NAMES]))
+    guessed = places.plausible(labeller.spell(commonest[:_MOST_NAMES]))
     pairs.update(pair for pair in guessed if pair[1] in native and pair[0] not in english)
     to_latin = Counter({pair: isqrt(names[pair[0]]) for pair in [*guessed, *english.items()]})
     to_latin.update(places.others)
@@ -65,22 +65,26 @@ def script_pairs(script: str, n_jobs: int | None, report: Report) -> ScriptPairs
         to_latin.update((_people.romanised(name), name) for name in _people.all_names(script))
     elif native:
         counts = dict.fromkeys(sounds, _DICTIONARY_COUNT) | names
-        to_latin.update(dict.fromkeys(teacher.namesakes(counts), _NAMESAKE_WEIGHT))
+        to_latin.update(dict.fromkeys(labeller.namesakes(counts), _NAMESAKE_WEIGHT))
     return ScriptPairs(pairs, to_latin, held_out)
 
 
-def _english(examples: list[Pair], teacher: Teacher) -> dict[str, str]:
+def _english(examples: list[Pair], labeller: PseudoLabeller) -> dict[str, str]:
     """Spell each common English name as the largest place of that name is, or else by sound."""
     common = set(_people.english_names())
     spelled = {word: spelling for word, spelling in reversed(examples) if word in common}
     rest = sorted(common - set(spelled))
     sounds, sure = _people.pronunciations(), set(_people.plainly_english_names())
-    by_sound = teacher.spell_by_sound(rest, sounds, examples, separator=" ", sure=sure)
+    by_sound = labeller.spell_by_sound(rest, sounds, examples, separator=" ", sure=sure)
     return spelled | dict(by_sound)
 
 
 def _bridged(
-    script: str, places: PlaceWords, attested: list[Pair], teacher: Teacher, n_jobs: int | None
+    script: str,
+    places: PlaceWords,
+    attested: list[Pair],
+    labeller: PseudoLabeller,
+    n_jobs: int | None,
 ) -> list[Pair]:
     """Fill up a short list with places that it lacks, whose Russian names tell how they sound."""
     room = min(MOST_PAIRS - len(places.usual), _MOST_BRIDGED)
@@ -91,7 +95,7 @@ def _bridged(
         russian.setdefault(word, spelling)
     known = dict(places.usual)
     words = [word for word in russian if word not in known][:room]
-    return teacher.spell_by_sound(words, russian, attested)
+    return labeller.spell_by_sound(words, russian, attested)
 
 
 def held_out_places(script: str, n_jobs: int | None) -> list[Pair]:

@@ -8,7 +8,7 @@ from translit.models import JointNgramTransliterator, Transliterator
 from translit.ready._estimator import new_model
 from translit.ready._place_words import Pair
 
-Opinion = dict[str, float]  # The probability of each spelling of one word.
+Spellings = dict[str, float]  # The probability of each spelling of one word.
 
 _UNLISTED = 0.003  # The probability granted to a spelling that is not among a model's best.
 _NATIVE_ODDS = 10.0  # How much likelier a spelling is for being a known name.
@@ -16,7 +16,7 @@ _READINGS = 50
 _LEAST_LIKELY = 0.002  # For a name to be taken as the namesake of a spelling.
 
 
-class Teacher:
+class PseudoLabeller:
     """A model of the place names, and the names that are known in their script."""
 
     def __init__(
@@ -27,8 +27,8 @@ class Teacher:
 
     def spell(self, words: Sequence[str]) -> list[Pair]:
         """Spell words by their letters alone."""
-        opinions = _opinions(self._model, words)
-        return [(word, self._best(each)) for word, each in zip(words, opinions, strict=True)]
+        lists = _spellings(self._model, words)
+        return [(word, self._best(each)) for word, each in zip(words, lists, strict=True)]
 
     def spell_by_sound(
         self,
@@ -46,10 +46,10 @@ class Teacher:
         A word is left out unless both models list its spelling, or its sound is ``sure``.
         """
         heard = [(sounds[word], spelling) for word, spelling in examples if word in sounds]
-        listener = self._fitted(heard, separator)
+        sound_model = self._fitted(heard, separator)
         words = [word for word in words if word in sounds]
-        by_letters = _opinions(self._model, words)
-        by_sound = _opinions(listener, [sounds[word] for word in words])
+        by_letters = _spellings(self._model, words)
+        by_sound = _spellings(sound_model, [sounds[word] for word in words])
         pairs = []
         for word, read, said in zip(words, by_letters, by_sound, strict=True):
             both = {t: read.get(t, _UNLISTED) * said.get(t, _UNLISTED) for t in read | said}
@@ -70,17 +70,17 @@ class Teacher:
             if reading.text in counts
         ]
         likelihoods = np.exp(self._model.score_pairs([p[0] for p in pairs], [p[1] for p in pairs]))
-        rivals: dict[str, Opinion] = {}
+        rivals: dict[str, Spellings] = {}
         for (word, name), likelihood in zip(pairs, likelihoods, strict=True):
             if likelihood > _LEAST_LIKELY:
                 rivals.setdefault(name, {})[word] = likelihood * counts[word]
         return [(max(odds, key=odds.__getitem__), name) for name, odds in rivals.items()]
 
-    def _best(self, opinion: Opinion) -> str:
+    def _best(self, spellings: Spellings) -> str:
         def odds(text: str) -> float:
-            return opinion[text] * (_NATIVE_ODDS if text in self._native else 1.0)
+            return spellings[text] * (_NATIVE_ODDS if text in self._native else 1.0)
 
-        return max(opinion, key=odds)
+        return max(spellings, key=odds)
 
     def _fitted(self, pairs: Sequence[Pair], separator: str | None = None) -> Transliterator:
         model = new_model(
@@ -89,5 +89,5 @@ class Teacher:
         return model.fit(*zip(*pairs, strict=True))
 
 
-def _opinions(model: Transliterator, words: Sequence[str]) -> list[Opinion]:
+def _spellings(model: Transliterator, words: Sequence[str]) -> list[Spellings]:
     return [{c.text: c.probability for c in found} for found in model.predict_nbest(words)]

@@ -9,12 +9,12 @@ from translit import datasets
 from translit.ready import _people
 from translit.ready._catalogue import LATIN, PLACES_CREDIT, Recipe, offline_twin
 from translit.ready._place_words import Pair
-from translit.ready._script_pairs import Report, held_out_sample, script_pairs
+from translit.ready._script_pairs import Progress, held_out_sample, script_pairs
 
 _COMMON_WEIGHT = 10
 
 
-class Lessons(NamedTuple):
+class TrainingSet(NamedTuple):
     """Weighted pairs to learn from, pairs to be tested on, and names in the target script."""
 
     train: Counter[Pair]
@@ -24,9 +24,9 @@ class Lessons(NamedTuple):
     customary: Sequence[Pair] = ()  # Answers to be remembered, the preferred ones first.
 
 
-def from_places(recipe: Recipe, n_jobs: int | None, report: Report) -> Lessons:
+def from_places(recipe: Recipe, n_jobs: int | None, progress: Progress) -> TrainingSet:
     """Return clean place names, and personal names as a model of those would spell them."""
-    found = script_pairs(recipe.script, n_jobs, report)
+    found = script_pairs(recipe.script, n_jobs, progress)
     common = _people.common_pairs(recipe.script)
     if recipe.source == LATIN:
         train, test, names = found.both_ways, found.held_out, _people.native_names(recipe.script)
@@ -35,19 +35,21 @@ def from_places(recipe: Recipe, n_jobs: int | None, report: Report) -> Lessons:
         test, common = (list(map(_backwards, pairs)) for pairs in (found.held_out, common))
         names = sorted({*map(_people.plain, _people.latin_names()), *_people.pronunciations()})
     train = train + Counter(dict.fromkeys(common, _COMMON_WEIGHT))
-    return _apart(Lessons(train, test, PLACES_CREDIT, names or None, common))
+    return _apart(TrainingSet(train, test, PLACES_CREDIT, names or None, common))
 
 
-def from_cmudict() -> Lessons:
+def from_cmudict() -> TrainingSet:
     """Return English words with their phonemes."""
     words = datasets.load_cmudict()
     pairs = list(zip(words.X, words.y, strict=True))
     held_out = {word for word, _ in held_out_sample(pairs)}
     test = [pair for pair in pairs if pair[0] in held_out]
-    return _apart(Lessons(Counter(pairs), test, words.credit))
+    return _apart(TrainingSet(Counter(pairs), test, words.credit))
 
 
-def from_corpus(recipe: Recipe, corpus: str, data_home: str | os.PathLike[str] | None) -> Lessons:
+def from_corpus(
+    recipe: Recipe, corpus: str, data_home: str | os.PathLike[str] | None
+) -> TrainingSet:
     """Return a public corpus's training split, and its development split to be tested on."""
     try:
         datasets.retrieve(corpus, ["train", "dev"], data_home)
@@ -61,14 +63,14 @@ def from_corpus(recipe: Recipe, corpus: str, data_home: str | os.PathLike[str] |
         sides = (split.X, split.y) if recipe.source == LATIN else (split.y, split.X)
         return zip(*sides, strict=True)
 
-    return Lessons(Counter(pairs(train)), list(pairs(dev)), train.credit)
+    return TrainingSet(Counter(pairs(train)), list(pairs(dev)), train.credit)
 
 
-def _apart(lessons: Lessons) -> Lessons:
+def _apart(training_set: TrainingSet) -> TrainingSet:
     """Drop the training pairs whose source is to be tested on."""
-    tested = {source for source, _ in lessons.test}
-    kept = {pair: weight for pair, weight in lessons.train.items() if pair[0] not in tested}
-    return lessons._replace(train=Counter(kept))
+    tested = {source for source, _ in training_set.test}
+    kept = {pair: weight for pair, weight in training_set.train.items() if pair[0] not in tested}
+    return training_set._replace(train=Counter(kept))
 
 
 def _backwards(pair: Pair) -> Pair:
