@@ -15,6 +15,7 @@ import safetensors.numpy
 from model_file.make_fixtures import X, Y, fitted, joint
 
 from translit import JointNgramTransliterator, load, save
+from translit._model_file import migrations
 from translit._model_file._container import FORMAT, pack, unpack
 from translit._tools import check_writable
 from translit.io import ModelFileError
@@ -129,6 +130,18 @@ def test_a_parameter_or_field_that_an_old_file_lacks_gets_its_default(path):
     model = load(path)
     assert model.beam_width == joint().beam_width
     assert vars(model._source_alphabet)["turkish"] is False
+
+
+def test_a_file_goes_through_the_steps_from_its_own_format_on(path, monkeypatch):
+    def rename(document):
+        for entry in document.entries("OldAlphabet"):
+            entry["class"] = "Alphabet"
+
+    edit(path, "Alphabet", setting("class", to="OldAlphabet"))
+    monkeypatch.setitem(migrations._STEPS, FORMAT - 1, [rename])
+    assert "newer release" in complaint(path)
+    path.write_bytes(pack(*unpack(path.read_bytes()), FORMAT - 1))
+    assert load(path).predict(X).tolist() == fitted("Pipeline").predict(X).tolist()
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from translit._model_file._document import Document
 from translit._model_file._objects import NUMERIC, PLAIN, build, class_in_file, require_known
 
 _MAX_REUSE = 1000
@@ -16,8 +17,8 @@ class Builder:
     Malformed JSON raises whatever error it leads to.
     """
 
-    def __init__(self, arrays: list[np.ndarray], entries: list[dict[str, Any]]) -> None:
-        self.arrays, self.entries = arrays, entries
+    def __init__(self, document: Document) -> None:
+        self.document = document
         # Each instance, with how many it would hold if none were shared.
         self._built: dict[int, tuple[Any, int]] = {}
         self._size = self._n_references = 0
@@ -29,7 +30,7 @@ class Builder:
                 is_plain = PLAIN.issuperset(map(type, node))
                 return node if is_plain else [self.decode(item) for item in node]
             case {"array": int(index)} if index >= 0:
-                return self.arrays[index]
+                return self.document.arrays[index]
             case {"instance": int(index)} if index >= 0:
                 return self._instance(index)
             case {"float": str(text)}:
@@ -61,7 +62,7 @@ class Builder:
         if index in self._built:
             self._size += self._built[index][1]
         else:
-            entry, size_before = self.entries[index], self._size
+            entry, size_before = self.document.instances[index], self._size
             kind = class_in_file(entry["class"], entry.get("module"))
             instance = build(kind, self._parts(entry["parts"]))  # A cycle ends in RecursionError.
             self._size += 1

@@ -11,7 +11,7 @@ from translit.exceptions import InputError
 if TYPE_CHECKING:
     import numpy as np
 
-FORMAT = 2
+FORMAT = 3
 
 Bytes = bytes | bytearray
 

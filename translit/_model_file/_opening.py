@@ -3,13 +3,9 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import translit
-from translit._model_file import _format_1
-from translit._model_file._builder import Builder
 from translit._model_file._container import (
-    FORMAT,
     Bytes,
     ModelFileError,
     NewerFileError,
@@ -17,17 +13,16 @@ from translit._model_file._container import (
     format_of,
     unpack,
 )
+from translit._model_file._document import Document
+from translit._model_file.migrations import migrate
 
-# Each changes a document of its format, in place, into one of the next.
-_MIGRATIONS = {1: _format_1.migrate}
 
-
-def opened(content: Bytes) -> tuple[Builder, Any]:
-    """Return a builder for a checked file's values, and the JSON of its model."""
-    document, arrays = unpack(content)
-    for version in range(format_of(content), FORMAT):
-        _MIGRATIONS[version](document, arrays)
-    return Builder(arrays, document["instances"]), document["model"]
+def opened(content: Bytes) -> Document:
+    """Return the document in a checked file, in the present format."""
+    json, arrays = unpack(content)
+    document = Document(json["model"], json["instances"], arrays)
+    migrate(document, format_of(content))
+    return document
 
 
 @contextmanager

@@ -5,6 +5,7 @@ import warnings
 from typing import Any
 
 import translit
+from translit._model_file._builder import Builder
 from translit._model_file._checks import check_loaded, working_parts
 from translit._model_file._container import Bytes, pack, read_checked
 from translit._model_file._encoder import Encoder
@@ -95,7 +96,7 @@ def load(path: str | os.PathLike[str]) -> Any:
 
 
 def _rebuild(content: Bytes) -> Any:
-    builder, root = opened(content)
-    model = builder.decode(root)
+    document = opened(content)
+    model = Builder(document).decode(document.model)
     check_loaded(model)
     return model

@@ -43,7 +43,7 @@ def without_strays(splitter: WordSplitter, counts: np.ndarray) -> dict[str, Any]
 
 
 def _entry(builder: Builder, reference: Any) -> tuple[str, list[Any]]:
-    entry = builder.entries[reference["instance"]]
+    entry = builder.document.entry(reference)
     return entry["class"], entry["parts"]["arguments"]
 
 

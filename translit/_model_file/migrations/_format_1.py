@@ -1,18 +1,14 @@
 """From format 1 to format 2.
 
 Format 1 held each estimator's private attributes under their names in Python. Format 2 holds
-declared fields, and for a transliterator one frozen model. This works on the JSON, and names only
-what those two formats name, so that no change to an estimator can break it.
+declared fields, and for a transliterator one frozen model.
 """
-
-from typing import Any
 
 import numpy as np
 
 from translit._model_file._builder import Builder
-from translit._model_file._format_1_counts import symbol_counts, without_strays
-
-_Json = dict[str, Any]
+from translit._model_file._document import Document, Json
+from translit._model_file.migrations._format_1_counts import symbol_counts, without_strays
 
 # The private attributes that became fields of the same name.
 _FIELDS = (
@@ -26,10 +22,10 @@ _MIXTURES = {
 }
 
 
-def migrate(document: _Json, arrays: list[np.ndarray]) -> None:
-    migration = _Migration(document["instances"], arrays)
+def migrate(document: Document) -> None:
+    migration = _Migration(document)
     # An instance refers only to earlier ones, so members are done before their combination.
-    for index, entry in enumerate(list(migration.instances)):
+    for index, entry in enumerate(list(document.instances)):
         parts = entry["parts"]
         if entry["class"] == "Alignments":
             entry["parts"] = {name.removeprefix("_"): part for name, part in parts.items()}
@@ -38,29 +34,25 @@ def migrate(document: _Json, arrays: list[np.ndarray]) -> None:
 
 
 class _Migration:
-    def __init__(self, instances: list[_Json], arrays: list[np.ndarray]) -> None:
-        self.instances, self.builder = instances, Builder(arrays, instances)
-        self.decoders: dict[int, _Json] = {}  # By the index of their estimator.
+    def __init__(self, document: Document) -> None:
+        self.document, self.builder = document, Builder(document)
+        self.decoders: dict[int, Json] = {}  # By the index of their estimator.
         self.counts: dict[int, np.ndarray] = {}  # The same, for the counts of source symbols.
 
-    def add(self, kind: str, **parts: Any) -> _Json:
-        self.instances.append({"class": kind, "parts": parts})
-        return {"instance": len(self.instances) - 1}
-
-    def estimator(self, index: int, kind: str, parts: _Json) -> None:
+    def estimator(self, index: int, kind: str, parts: Json) -> None:
         state, fields = parts["state"]["dict"], {}
         if "_splitter" in state:
             self.find_strays(index, state)
             decoder = self.decoders[index] = self.decoder(kind, parts["parameters"]["dict"], state)
             state["unmatched_words_"] = []
             splitter, target = state.pop("_splitter"), state["_target_alphabet"]
-            fields["frozen"] = self.add(
+            fields["frozen"] = self.document.add(
                 "FrozenModel", splitter=splitter, target=target, decoder=decoder
             )
         fields |= {name: state.pop(f"_{name}") for name in _FIELDS if f"_{name}" in state}
         parts["fields"] = {"dict": fields}
 
-    def find_strays(self, index: int, state: _Json) -> None:
+    def find_strays(self, index: int, state: Json) -> None:
         """Tell an estimator's splitter which symbols its training barely saw."""
         splitter = self.builder.decode(state["_splitter"])
         if members := state.get("members_", state.get("estimators_")):
@@ -70,15 +62,15 @@ class _Migration:
             n_symbols = len(splitter.alphabet.symbols)
             counts = symbol_counts(self.builder, scorer, state.get("_inventory"), n_symbols)
         self.counts[index] = counts
-        self.instances[state["_splitter"]["instance"]]["parts"] |= without_strays(splitter, counts)
+        self.document.entry(state["_splitter"])["parts"] |= without_strays(splitter, counts)
 
-    def decoder(self, kind: str, parameters: _Json, state: _Json) -> _Json:
+    def decoder(self, kind: str, parameters: Json, state: Json) -> Json:
         """Take a decoder's parts out of an estimator's state."""
 
-        def moved(*names: str) -> _Json:
+        def moved(*names: str) -> Json:
             return {name: state.pop(f"_{name}") for name in names}
 
-        def settings(*names: str) -> _Json:
+        def settings(*names: str) -> Json:
             return {name: parameters[name] for name in names}
 
         if "members_" in state:
@@ -86,9 +78,11 @@ class _Migration:
         if kind == "ClusterTransliterator":
             members = self.decoders_of(state["estimators_"])
             routing = settings("routing", "global_weight")
-            return self.add("RoutedDecoder", members=members, **moved("origins"), **routing)
+            return self.document.add(
+                "RoutedDecoder", members=members, **moved("origins"), **routing
+            )
         if kind == "TwoStepCRFTransliterator":
-            return self.add(
+            return self.document.add(
                 "TwoStepDecoder",
                 alphabet=state["_target_alphabet"],
                 **moved("inventory", "segmenter", "converter"),
@@ -104,14 +98,16 @@ class _Migration:
         }
         if kind in _MIXTURES:
             weights, classes = state["class_weights_"], state.pop("_parameters")
-            return self.add(_MIXTURES[kind], **search, class_weights=weights, classes=classes)
+            return self.document.add(
+                _MIXTURES[kind], **search, class_weights=weights, classes=classes
+            )
         if kind == "OriginMixture":
             models = state.pop("_origin_models")
-            origins = self.add("OriginModel", models=models, **moved("log_priors"))
-            return self.add("OriginMixtureDecoder", **search, origins=origins)
-        return self.add("SearchDecoder", **search)
+            origins = self.document.add("OriginModel", models=models, **moved("log_priors"))
+            return self.document.add("OriginMixtureDecoder", **search, origins=origins)
+        return self.document.add("SearchDecoder", **search)
 
-    def combination(self, kind: str, state: _Json) -> _Json:
+    def combination(self, kind: str, state: Json) -> Json:
         state["held_out_"] = None
         combined = {
             "members": self.decoders_of(state["members_"]),
@@ -123,8 +119,8 @@ class _Migration:
             "coverage_weights": state.pop("_coverage_weights"),
         }
         if state.pop("_is_linear", False):
-            return self.add("LinearDecoder", **combined)
-        return self.add("LogLinearDecoder", **combined, **log_linear)
+            return self.document.add("LinearDecoder", **combined)
+        return self.document.add("LogLinearDecoder", **combined, **log_linear)
 
-    def decoders_of(self, members: list[_Json]) -> _Json:
+    def decoders_of(self, members: list[Json]) -> Json:
         return {"tuple": [self.decoders[member["instance"]] for member in members]}
