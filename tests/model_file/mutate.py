@@ -16,7 +16,7 @@ import numpy as np
 from model_file.make_fixtures import KINDS, answers, fitted
 
 from translit import load, save
-from translit._model_file._checks import working_parts
+from translit._decoding import is_search, steps_of
 from translit._model_file._container import pack, seal, unpack
 from translit.io import ModelFileError
 from translit.models import BaseTransliterator
@@ -108,7 +108,7 @@ def outcome(path):
     except ModelFileError:
         return "refused"
     # A mutation can leave a sound model of another kind, such as a pipeline of one aligner.
-    for estimator in list(working_parts(model))[-1:]:
+    if not is_search(estimator := steps_of(model)[-1]):
         answers(model if isinstance(estimator, BaseTransliterator) else estimator)
     return "answered"
 

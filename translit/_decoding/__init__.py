@@ -4,7 +4,14 @@ A `Decoder` turns encoded words into candidates, and a `FrozenModel` adds the ru
 Nothing here imports scikit-learn or SciPy.
 """
 
-from translit._decoding._wrappers import frozen_of, predict_nbest, ranked_texts, unwrap
+from translit._decoding._wrappers import (
+    frozen_of,
+    is_search,
+    predict_nbest,
+    ranked_texts,
+    steps_of,
+    unwrap,
+)
 from translit._decoding.decoders._combined import (
     LinearDecoder,
     LogLinearDecoder,
@@ -70,11 +77,13 @@ __all__ = [
     "TwoStepDecoder",
     "coverage_signs",
     "frozen_of",
+    "is_search",
     "learn_joiners",
     "log_shares",
     "predict_nbest",
     "ranked_texts",
     "score_names",
+    "steps_of",
     "unwrap",
     "weighted",
     "writes_backwards",

@@ -59,23 +59,40 @@ def frozen_of(model: Any) -> NameWriter:
 
 def unwrap(model: Any) -> tuple[list[Any], Predictor]:
     """Return the transformers that names pass through, and the transliterator that they reach."""
+    *transformers, final = steps_of(model) or [model]
+    if isinstance(final, Predictor):
+        return transformers, final
+    if is_search(final):
+        from sklearn.exceptions import NotFittedError
+
+        raise NotFittedError(f"Fit this {type(final).__name__}, with refit=True.")
+    raise InputTypeError(
+        f"A {type(final).__name__} does not write names. Expected a transliterator, or a "
+        "pipeline or fitted search that ends in one."
+    )
+
+
+def steps_of(model: Any) -> list[Any]:
+    """Return the estimators inside any pipelines, searches and ``FrozenEstimator``, in order.
+
+    A search stands for its best estimator or, until it has one, for itself.
+    """
     if isinstance(model, Predictor):
-        return [], model
+        return [model]
     # Whatever else was given, scikit-learn made it, and so is imported already.
     from sklearn.frozen import FrozenEstimator
     from sklearn.pipeline import Pipeline
-    from sklearn.utils.validation import check_is_fitted
 
     if isinstance(model, FrozenEstimator):
-        return unwrap(model.estimator)
+        return steps_of(model.estimator)
     if isinstance(model, Pipeline):
-        *steps, last = (step for _, step in model.steps)
-        inner, final = unwrap(last)
-        return [step for step in steps if step not in (None, "passthrough")] + inner, final
-    if hasattr(model, "estimator") and hasattr(model, "refit"):
-        check_is_fitted(model, "best_estimator_", msg="Fit this %(name)s, with refit=True.")
-        return unwrap(model.best_estimator_)
-    raise InputTypeError(
-        f"A {type(model).__name__} does not write names. Expected a transliterator, or a "
-        "pipeline or fitted search that ends in one."
-    )
+        working = (step for _, step in model.steps if step not in (None, "passthrough"))
+        return [inner for step in working for inner in steps_of(step)]
+    if is_search(model) and hasattr(model, "best_estimator_"):
+        return steps_of(model.best_estimator_)
+    return [model]
+
+
+def is_search(model: Any) -> bool:
+    """Tell a search over parameters, whichever library it comes from."""
+    return hasattr(model, "estimator") and hasattr(model, "refit")

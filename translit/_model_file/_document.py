@@ -1,14 +1,16 @@
 """A file's contents before they are built, which is the form that migrations change."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 Json = dict[str, Any]
 
 
-class Document(NamedTuple):
+@dataclass
+class Document:
     """The JSON of a model, and the two tables that it refers to by index.
 
     Each entry of ``instances`` is ``{"class": name, "parts": {...}}``. The parts of a dataclass are
@@ -17,6 +19,7 @@ class Document(NamedTuple):
     """
 
     model: Json
+    last_step: Json  # The estimator that answers, inside any pipelines and searches.
     instances: list[Json]
     arrays: list[np.ndarray]
 

@@ -51,20 +51,16 @@ class Omitted:
         )
 
 
-def is_search(instance: Any) -> bool:
-    return type(instance).__name__ in _SEARCHES
-
-
 def is_optional(instance: Any, part: str) -> bool:
     """Tell whether a model can give its answers without the code in one of its parts."""
-    return is_search(instance) and part not in ("estimator", "best_estimator_")
+    return _is_search(instance) and part not in ("estimator", "best_estimator_")
 
 
 def take_apart(instance: Any) -> dict[str, Any]:
     """Return the results and the parameters."""
     names = [
         *inspect.signature(type(instance)).parameters,
-        *(_RESULTS if is_search(instance) else ()),
+        *(_RESULTS if _is_search(instance) else ()),
     ]
     parts = {name: getattr(instance, name) for name in names if hasattr(instance, name)}
     parts |= getattr(instance, "cvargs", {})  # Where RepeatedKFold keeps n_splits.
@@ -78,7 +74,7 @@ def build(kind: type, parts: dict[str, Any]) -> Any:
     """Undo `take_apart`. A parameter that the installed scikit-learn lacks can have no effect."""
     accepted = inspect.signature(kind).parameters
     instance = kind(**{name: value for name, value in parts.items() if name in accepted})
-    if is_search(instance) and "cv_results_" in parts:
+    if _is_search(instance) and "cv_results_" in parts:
         vars(instance).update({name: parts[name] for name in _RESULTS if name in parts})
         instance.scorer_ = _scorer(instance.estimator, instance.scoring)
     return instance
@@ -108,6 +104,10 @@ def apply_settings(
         for method in _ROUTED_METHODS:
             if requests and method in requests:
                 getattr(estimator, f"set_{method}_request")(**requests[method])
+
+
+def _is_search(instance: Any) -> bool:
+    return type(instance).__name__ in _SEARCHES
 
 
 def _scorer(estimator: Any, scoring: Any) -> Any:

@@ -8,6 +8,7 @@ from ._parallel import count_threads as count_threads
 from ._parallel import progress as progress
 from ._parallel import run_all as run_all
 from ._params import BOOLEAN as BOOLEAN
+from ._params import N_JOBS as N_JOBS
 from ._params import NON_NEGATIVE as NON_NEGATIVE
 from ._params import POSITIVE as POSITIVE
 from ._params import SHARE as SHARE

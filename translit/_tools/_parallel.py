@@ -8,6 +8,8 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
+from translit._tools._params import N_JOBS, check
+
 _T = TypeVar("_T")
 
 
@@ -43,6 +45,7 @@ def call(function: Callable[..., _T], *arguments: Any) -> _T:
 
 def count_jobs(n_jobs: int | None) -> int:
     """Return how many jobs can run at once, here or on joblib's other machines."""
+    check("n_jobs", n_jobs, N_JOBS, None)
     if _may_be_configured():
         from joblib import effective_n_jobs
 

@@ -39,6 +39,8 @@ NON_NEGATIVE = Allowed("a number from 0 up", lambda v: _is(v, Real) and 0 <= v <
 SHARE = Allowed("a number from 0 to 1", lambda value: _is(value, Real) and 0 <= value <= 1)
 BOOLEAN = Allowed("True or False", lambda value: isinstance(value, bool | np.bool_))
 TEXT = instance(str, "a string")
+# As in joblib, -1 means all cores, -2 all but one, and so on.
+N_JOBS = Allowed("an integer other than 0", lambda value: _is(value, Integral) and value != 0)
 
 
 def check(name: str, value: Any, *allowed: Allowed | str | None) -> None:

@@ -14,7 +14,7 @@ from sklearn.utils import Tags, check_random_state
 
 from translit._corpus import USABLE, WEIGHTLESS, Corpus
 from translit._model_file import save
-from translit._tools import BOOLEAN, Allowed, check_params, instance, integer, param
+from translit._tools import BOOLEAN, N_JOBS, Allowed, check_params, instance, integer, param
 from translit.base._passed_warnings import repeat_unheard_warnings
 from translit.exceptions import IdleSettingWarning, InputError, SkippedPairsWarning
 from translit.text import Alphabet
@@ -24,7 +24,6 @@ _E = TypeVar("_E", bound="PairEstimator")
 _LIGHT_WEIGHT = 0.05
 _UNSEEN = "\ue000"  # Its id is the highest that a table must have.
 _SEPARATOR = Allowed("a non-empty string", lambda value: isinstance(value, str) and value != "")
-_JOBS = Allowed("an integer other than 0", lambda n: integer(-(2**31)).test(n) and n != 0)
 _GENERATOR = instance(np.random.RandomState, "a RandomState")
 
 
@@ -64,7 +63,7 @@ class PairEstimator(BaseEstimator):
     fold_target_case: bool = param(True, BOOLEAN)
     split_hangul: bool = param(True, BOOLEAN)
     random_state: Any = param(None, integer(0, 2**32 - 1), _GENERATOR, None)
-    n_jobs: int | None = param(None, _JOBS, None)
+    n_jobs: int | None = param(None, N_JOBS, None)
     verbose: int = param(0, BOOLEAN, integer(0))
 
     saved_fields: ClassVar[dict[str, str]] = {

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import MISSING, field, fields
 from typing import Any, Literal, NamedTuple
 
+from translit import _tools
 from translit.exceptions import InputError
 
 ARGUMENTS = "Arguments"
@@ -117,7 +118,7 @@ def _decoded(given: str) -> str:
 
 
 def _jobs(given: str) -> int | None:
-    return int(given) if int(given) == -1 or int(given) > 0 else None
+    return int(given) if _tools.N_JOBS.test(int(given)) else None
 
 
 def _json_object(given: str) -> dict[str, Any] | None:
@@ -127,5 +128,5 @@ def _json_object(given: str) -> dict[str, Any] | None:
 
 SWITCH = Value("", lambda given: _TRUTHS.get(given.lower()), "true or false")
 PROBABILITY = Value("P", _within(float, 0, 1), "a number from 0 to 1")
-JOBS = Value("N", _jobs, "a whole number from 1 up")
+JOBS = Value("N", _jobs, "a whole number other than 0")
 JSON_OBJECT = Value("JSON", _json_object, """a JSON object, such as '{"n_iter": 20}'""")

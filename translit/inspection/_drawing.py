@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 from unicodedata import bidirectional, category, combining
 
-from sklearn.pipeline import Pipeline
 from sklearn.utils.validation import check_is_fitted
 
+from translit._decoding import steps_of
 from translit._tools import import_extra
 from translit.exceptions import InputTypeError
 from translit.inspection._columns import visible
@@ -30,11 +30,12 @@ def axes(ax: "Axes | None", width: float, height: float) -> "Axes":
 def fitted_step(estimator: Any, attribute: str, expected: str) -> Any:
     """Return the estimator with an attribute: the one given, or one in its pipeline or search."""
     check_is_fitted(estimator)
-    best = getattr(estimator, "best_estimator_", estimator)
-    for step in best.named_steps.values() if isinstance(best, Pipeline) else [best]:
+    steps = steps_of(estimator)
+    for step in steps:
         if hasattr(step, attribute):
             return step
-    raise InputTypeError(f"This {type(best).__name__} has no {attribute}. Pass {expected}.")
+    found = type(steps[0] if len(steps) == 1 else estimator).__name__
+    raise InputTypeError(f"This {found} has no {attribute}. Pass {expected}.")
 
 
 class Lettering:

@@ -13,10 +13,9 @@ from sklearn.base import BaseEstimator
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
-import translit
 from translit._decoding import FrozenModel, unwrap
 from translit._model_file import save
-from translit._tools import SHARE, Allowed, check, check_params, integer, param, run_all
+from translit._tools import N_JOBS, SHARE, Allowed, check, check_params, integer, param, run_all
 from translit.base import register
 from translit.exceptions import InputError, InputTypeError
 from translit.matching._lexicon import Lexicon
@@ -24,11 +23,11 @@ from translit.matching._match import Match, aligned_words
 from translit.matching._ranking import Ranked, rank
 from translit.matching._reader import MOST_WORDS, warn_of_long
 from translit.matching._sides import check_queries, side_of
+from translit.ready import resolve_model
 from translit.text import as_optional_names
 
 _BATCH = 256
 _MOST_MATCHES = 1000
-_ALL_CORES = Allowed("-1", lambda n_jobs: n_jobs == -1)
 _PRIOR = Allowed("a number between 0 and 1", lambda p: isinstance(p, Real) and 0 < float(p) < 1)
 
 
@@ -42,8 +41,8 @@ class NameMatcher(BaseEstimator):
 
     Parameters
     ----------
-    model : estimator or str
-        A fitted transliterator, a pipeline or search that ends in one, or the name of a
+    model : estimator, str or path
+        A fitted transliterator, a pipeline or search that ends in one, its file, or the name of a
         ready-made model. It is never fitted again, and a clone of the matcher shares it.
     threshold : float, default=0.8
         The least probability at which :meth:`predict` accepts a match.
@@ -81,7 +80,7 @@ class NameMatcher(BaseEstimator):
     threshold: float = param(0.8, SHARE)
     prior: float = param(0.5, _PRIOR)
     index_side: str = param("auto", "auto", "target", "source")
-    n_jobs: int | None = param(None, integer(1), _ALL_CORES, None)
+    n_jobs: int | None = param(None, N_JOBS, None)
 
     # A file holds the names and not the tables that are built from them, which are then free to
     # change between releases.
@@ -298,7 +297,7 @@ class NameMatcher(BaseEstimator):
 
 def _parts_of(model: Any) -> tuple[list[Any], FrozenModel, str | None]:
     """Return the steps that source names pass through, the model as it now is, and its credit."""
-    transformers, final = unwrap(translit.fetch_model(model) if isinstance(model, str) else model)
+    transformers, final = unwrap(resolve_model(model))
     writer = final.freeze()
     if not isinstance(writer, FrozenModel):
         raise InputTypeError(

@@ -12,7 +12,7 @@ from sklearn.utils.validation import check_is_fitted
 from translit._decoding import Candidate, FrozenRouter, Predictor
 from translit._model_file import save
 from translit._registry import register
-from translit._tools import BOOLEAN, TEXT, check_params, integer, param
+from translit._tools import BOOLEAN, N_JOBS, TEXT, check_params, param
 from translit.metrics import weighted_accuracy
 from translit.ready._answering import ModelsByScript
 from translit.ready._cache import Cache
@@ -49,7 +49,7 @@ class Romanizer(Predictor, BaseEstimator):
     """
 
     data_home: str | None = param(None, TEXT, None)
-    n_jobs: int | None = param(None, integer(-1), None)
+    n_jobs: int | None = param(None, N_JOBS, None)
     verbose: bool = param(False, BOOLEAN)
 
     saved_fields: ClassVar = {"frozen": "_frozen"}

@@ -1,15 +1,13 @@
-"""Saving and loading estimators."""
+"""Writing a model file."""
 
 import os
 import warnings
 from typing import Any
 
-import translit
-from translit._model_file._builder import Builder
-from translit._model_file._checks import check_loaded, working_parts
-from translit._model_file._container import Bytes, pack, read_checked
+from translit import __version__
+from translit._model_file._container import pack
 from translit._model_file._encoder import Encoder
-from translit._model_file._opening import explained, opened
+from translit._model_file._loading import fitted_steps, rebuild
 from translit._tools import write_atomically
 from translit.exceptions import InputTypeError
 
@@ -49,12 +47,16 @@ def save(model: Any, path: str | os.PathLike[str]) -> None:
     """
     if isinstance(model, str | os.PathLike):
         raise InputTypeError("Found a path where the model belongs. Call save(model, path).")
-    list(working_parts(model))
+    last_step = fitted_steps(model)[-1]
     encoder = Encoder()
-    root = encoder.encode(model, "the model")
-    document = {"release": translit.__version__, "model": root, "instances": encoder.instances}
+    document = {
+        "release": __version__,
+        "model": encoder.encode(model, "the model"),
+        "last_step": encoder.encode(last_step, "the model"),
+        "instances": encoder.instances,
+    }
     content = pack(document, encoder.arrays)
-    _rebuild(content)  # Never replace a good file with one that will not open.
+    rebuild(content)  # Never replace a good file with one that will not open.
     if encoder.omitted:
         warnings.warn(
             f"A model file holds no code, so it leaves out {', '.join(encoder.omitted)}. The "
@@ -62,41 +64,3 @@ def save(model: Any, path: str | os.PathLike[str]) -> None:
             stacklevel=2,
         )
     write_atomically(path, content)
-
-
-def load(path: str | os.PathLike[str]) -> Any:
-    """Open a model that :func:`save` wrote. Nothing in the file is run as code.
-
-    Parameters
-    ----------
-    path : path-like
-        The model file.
-
-    Returns
-    -------
-    estimator
-        The fitted estimator, pipeline or search, which gives the answers that it gave before.
-
-    Raises
-    ------
-    translit.io.ModelFileError
-        If the file is cut short, damaged, foreign, inconsistent or from a newer release.
-
-    Examples
-    --------
-    >>> import tempfile
-    >>> from translit import EMAligner, load
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     EMAligner(n_iter=5).fit(["na", "nana"], ["ナ", "ナナ"]).save(f"{folder}/em.translit")
-    ...     load(f"{folder}/em.translit")
-    EMAligner(n_iter=5)
-    """
-    with explained(path):
-        return _rebuild(read_checked(path))
-
-
-def _rebuild(content: Bytes) -> Any:
-    document = opened(content)
-    model = Builder(document).decode(document.model)
-    check_loaded(model)
-    return model
