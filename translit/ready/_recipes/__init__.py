@@ -1,0 +1,1 @@
+"""How the shipped models are made. Only ``make models`` runs this, and predicting never does."""
