@@ -1,6 +1,7 @@
-"""The nets in NumPy, against PyTorch's forward pass over every possible tagging."""
+"""The compiled nets, against PyTorch's forward pass over every possible tagging."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -9,9 +10,14 @@ import pytest
 import torch
 
 from translit import BBAMAligner
-from translit._core import Sequences
-from translit._decoding import NeuralDecoder
-from translit._decoding.decoders._net_search import score, search
+from translit._core import (
+    Constraint,
+    NetSearch,
+    Sequences,
+    available_instructions,
+    use_instructions,
+)
+from translit._decoding import Dense, NeuralDecoder
 from translit._training import Tagging
 from translit._training._torch_net import Dropout, TorchNet
 
@@ -30,9 +36,9 @@ def alignments():
 
 
 @cache
-def random_net(n_layers=1, backwards=False):
+def random_net(n_layers=1, backwards=False, size=12):
     tagging, rng = Tagging.of(alignments(), backwards), np.random.default_rng(n_layers)
-    net = TorchNet(tagging.labels, tagging.symbol_parts, 12, n_layers, rng).requires_grad_(False)
+    net = TorchNet(tagging.labels, tagging.symbol_parts, size, n_layers, rng).requires_grad_(False)
     for weights in net.parameters():
         weights *= 2  # So that context matters far more than rounding does.
     return net
@@ -69,32 +75,78 @@ def spelt(chunks, tags):
     return tuple(symbol for tag in tags for symbol in chunks[tag])
 
 
-def searched(net, width, moves=None, accepts=(True,)):
+def search_of(net, width, constraint=None):
+    return NetSearch([(net.frozen().tagger, False, constraint)], 1, width)
+
+
+def searched(net, width, constraint=None):
     """Return for each word the score of each text that the search found."""
-    if moves is None:
-        moves = np.zeros((1, len(net.labels.chunks)), int)
-    words = Sequences.from_lists(WORDS)
-    rows, tags, scores = search(net.frozen(), words, width, moves, np.array(accepts))
+    rows, texts, _, scores = search_of(net, width, constraint).nbest(
+        Sequences.from_lists(WORDS), width
+    )
     lists = [{} for _ in WORDS]
-    for row, text, log in zip(rows, tags.spell(net.labels.chunks).tolist(), scores, strict=True):
+    for row, text, log in zip(rows, texts.tolist(), scores, strict=True):
         assert tuple(text) not in lists[row]
         lists[row][tuple(text)] = log
     return lists
 
 
-@pytest.mark.parametrize("n_layers", [1, 2])
-def test_the_two_forward_passes_agree(n_layers):
-    net = random_net(n_layers)
-    pairs = [(word, tags) for word in WORDS for tags in all_taggings(net, word)[::7]]
-    frozen, found = net.frozen(), []
-    for word, tags in pairs:
-        reading, states, total = frozen.read(Sequences.from_lists([word])), frozen.start(1), 0
-        for place, (symbol, tag) in enumerate(zip(word, tags, strict=True)):
-            step = frozen.step(reading, np.array([place]), states)
-            total += step.log_probabilities[net.labels.choices[symbol, tag]]
-            states = step.chose(np.array([0]), np.array([tag]))
-        found.append(total)
-    assert found == pytest.approx(torch_scores(net, *zip(*pairs, strict=True)), abs=ROUNDING)
+def beam_by_hand(net, word, width):
+    """Return the texts of a beam that ranks twice its width, and then merges equal texts."""
+    options, chunks = net.labels.options.tolist(), net.labels.chunks.tolist()
+    taggings = all_taggings(net, word)
+    prefixes = defaultdict(float)
+    for tags, log in zip(
+        taggings, torch_scores(net, [word] * len(taggings), taggings), strict=True
+    ):
+        for stop in range(len(word) + 1):
+            prefixes[tags[:stop]] += np.exp(log)
+    beam = [(1, ())]
+    for done, symbol in enumerate(word, 1):
+        steps = [
+            (mass * prefixes[(*tags, tag)] / prefixes[tags], (*tags, tag))
+            for (mass, tags), tag in product(beam, options[symbol])
+            if done < len(word) or spelt(chunks, (*tags, tag))
+        ]
+        merged = {}
+        for mass, tags in sorted(steps, reverse=True)[: 2 * width]:
+            merged.setdefault(spelt(chunks, tags), [0, tags])[0] += mass
+        beam = sorted(merged.values(), reverse=True)[:width]
+    return {spelt(chunks, tags) for _, tags in beam}
+
+
+@pytest.fixture(params=available_instructions())
+def instructions(request):
+    use_instructions(request.param)
+    yield
+    use_instructions(available_instructions()[-1])
+
+
+@pytest.mark.parametrize(("n_layers", "size"), [(1, 12), (2, 12), (1, 5), (1, 33)])
+def test_the_two_forward_passes_agree(n_layers, size):
+    net = random_net(n_layers, size=size)
+    for word, found in zip(WORDS, searched(net, WIDE), strict=True):
+        assert found == pytest.approx(enumerated(net, word), abs=ROUNDING)
+
+
+@pytest.mark.parametrize("size", [5, 33])
+def test_all_instruction_sets_give_the_same_bits(instructions, size):
+    found = searched(random_net(2, size=size), 7)
+    use_instructions("scalar")
+    assert searched(random_net(2, size=size), 7) == found
+
+
+@pytest.mark.parametrize(("n_outputs", "n_inputs"), [(1, 1), (17, 7), (112, 96), (64, 300)])
+def test_a_layer_multiplies_any_number_of_rows(instructions, n_outputs, n_inputs):
+    rng = np.random.default_rng(0)
+    layer = Dense.of(rng.uniform(-1, 1, (n_outputs, n_inputs)), rng.normal(size=n_outputs))
+    inputs = rng.uniform(-1, 1, (9, n_inputs)).astype(np.float32)
+    inputs[0] = np.sign(layer.weights[0])  # The largest sum that there can be.
+    outputs = layer.packed()(inputs)
+    expected = inputs @ layer.weights.T * layer.scales + layer.bias
+    assert outputs == pytest.approx(expected, abs=n_inputs * 1e-4)
+    for n_rows in range(9):
+        assert np.array_equal(layer.packed()(inputs[:n_rows]), outputs[:n_rows])
 
 
 def test_a_score_is_the_sum_over_enumerated_taggings():
@@ -105,7 +157,7 @@ def test_a_score_is_the_sum_over_enumerated_taggings():
     truths = [enumerated(net, word) for word in WORDS]
     expected = np.array([truth.get(text, -np.inf) for truth in truths for text in texts])
     assert 0.2 < np.isinf(expected).mean() < 0.8
-    wide, narrow = (score(net.frozen(), *asked, width) for width in (WIDE, 1))
+    wide, narrow = (search_of(net, width).score(*asked) for width in (WIDE, 1))
     assert wide == pytest.approx(expected, abs=ROUNDING)
     # A narrow beam loses mass, but never a target.
     assert np.array_equal(np.isinf(narrow), np.isinf(expected))
@@ -113,23 +165,50 @@ def test_a_score_is_the_sum_over_enumerated_taggings():
     assert (narrow < wide - 0.1).any()
 
 
-def test_a_wide_search_finds_every_text_once():
+@pytest.mark.parametrize("width", [1, 2, 3])
+def test_a_narrow_search_keeps_the_best_texts_at_each_symbol(width):
     net = random_net()
-    for word, found in zip(WORDS, searched(net, WIDE), strict=True):
-        truth = enumerated(net, word)
-        assert found.keys() == truth.keys()
-        # Merged hypotheses go on from one state, which is exact only if they merge at the end.
-        if len(word) <= 2:
-            assert found == pytest.approx(truth, abs=ROUNDING)
-    assert all(1 <= len(found) <= 2 for found in searched(net, 2))
+    for word, found in zip(WORDS, searched(net, width), strict=True):
+        assert found.keys() == beam_by_hand(net, word, width)
 
 
-def test_a_search_obeys_its_automaton():
+def test_a_search_obeys_its_automaton_unless_nothing_can():
     net = random_net()
-    is_odd = net.labels.chunks.lengths % 2
-    lists = searched(net, WIDE, np.array([is_odd, 1 - is_odd]), accepts=(False, True))
+    counts_odd = np.array([[1, 1], [0, 0]], np.int32), [False, True]
+    lists = searched(net, WIDE, Constraint(*counts_odd, net.labels.chunks))
     for word, found in zip(WORDS, lists, strict=True):
-        assert found.keys() == enumerated(net, word, lambda tags: is_odd[[*tags]].sum() % 2).keys()
+        assert found.keys() == {text for text in enumerated(net, word) if len(text) % 2}
+    refuses_all = Constraint(np.zeros((1, 2), np.int32), [False], net.labels.chunks)
+    assert searched(net, 3, refuses_all) == searched(net, 3)
+
+
+def test_an_empty_word_or_a_symbol_without_labels_has_no_target():
+    net = random_net()
+    unseen = len(net.labels.options) - 1
+    words, search = Sequences.from_lists([[], [unseen], [0, unseen, 1], [0]]), search_of(net, 3)
+    assert set(search.nbest(words, 3)[0]) == {3}
+    scores = search.score(words, np.arange(4), Sequences.from_lists([[0]] * 4))
+    assert np.isfinite(scores).tolist() == [False, False, False, True]
+    with pytest.raises(ValueError, match="symbols"):
+        search.nbest(Sequences.from_lists([[unseen + 1]]), 3)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda net: {"symbol_vectors": net.symbol_vectors[1:]},
+        lambda net: {"symbol_vectors": net.symbol_vectors * 9},
+        lambda net: {"label_vectors": net.label_vectors[1:]},
+        lambda net: {"encoder": net.encoder * 2},
+        lambda net: {"writer": net.encoder[0][0]},
+        lambda net: {"writer_to_hidden": net.encoder_to_hidden},
+        lambda net: {"labels": replace(net.labels, chunks=net.labels.chunks.take([0, 1]))},
+    ],
+)
+def test_parts_that_do_not_fit_are_refused(damage):
+    net = random_net().frozen()
+    with pytest.raises(ValueError, match=r"net|layer"):
+        _ = replace(net, **damage(net)).tagger
 
 
 def test_the_model_lists_the_best_texts_under_the_mean_of_both_directions():

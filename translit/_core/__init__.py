@@ -3,6 +3,7 @@
 from translit._core.constraint import Constraint
 from translit._core.crf import TEMPLATE_FIELDS, Crf, weights_needed
 from translit._core.crf_training import Trainer
+from translit._core.dense import PackedDense
 from translit._core.groups import log_sums, maxima
 from translit._core.ids import first_occurrences, ranks
 from translit._core.indexing import MAX_PAIR_LENGTH, Kind, build_lattice
@@ -10,12 +11,15 @@ from translit._core.inventory import Inventory
 from translit._core.kneser_ney import estimate_ngrams
 from translit._core.lattice import Lattice
 from translit._core.mixture import mixture_gains
+from translit._core.net_search import NetSearch
 from translit._core.ngram import CONTEXT, GRAM, NgramModel
 from translit._core.sampler import ClusterSampler, Sampler
 from translit._core.scorers import JointScorer, PhraseScorer, Scorer
 from translit._core.search import Search
 from translit._core.sequences import Sequences
 from translit._core.simd import available_instructions, use_instructions
+from translit._core.tagger import Tagger
+from translit._core.tagset import Tagset
 
 __all__ = [
     "CONTEXT",
@@ -29,12 +33,16 @@ __all__ = [
     "JointScorer",
     "Kind",
     "Lattice",
+    "NetSearch",
     "NgramModel",
+    "PackedDense",
     "PhraseScorer",
     "Sampler",
     "Scorer",
     "Search",
     "Sequences",
+    "Tagger",
+    "Tagset",
     "Trainer",
     "available_instructions",
     "build_lattice",

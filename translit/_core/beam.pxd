@@ -1,9 +1,10 @@
+from libc.math cimport exp, log
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from .constraint cimport Constraint
-from .inventory cimport Chart, Span
+from .inventory cimport Chart, Output, Span
 from .scorers cimport Scorer
 from .sequences cimport Run
 from .table cimport Table
@@ -71,3 +72,11 @@ cdef class Beam:
     cdef int _expand(self, int32_t parent, const Span* span) except -1 nogil
     cdef int _expand_forced(self, int32_t parent, const Span* span) except -1 nogil
     cdef int _close_layer(self) except -1 nogil
+
+
+cdef inline uint64_t appended(uint64_t target, Output output) noexcept nogil:
+    return target * output.shift + output.value
+
+
+cdef inline double log_add(double a, double b) noexcept nogil:
+    return max(a, b) + log(1 + exp(-abs(a - b)))

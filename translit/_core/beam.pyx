@@ -1,11 +1,11 @@
 """The search over source positions, for one name. Every model decodes, scores and trains on it."""
 
-from libc.math cimport INFINITY, exp, log
+from libc.math cimport INFINITY
 from libc.stdint cimport int8_t
 from libcpp.algorithm cimport partial_sort, sort
 
 from .constraint cimport REFUSED
-from .inventory cimport Output, append_symbol, opening_bits
+from .inventory cimport append_symbol, opening_bits
 from .table cimport add, find, mix
 
 
@@ -210,11 +210,3 @@ cdef inline int offer(Beam beam, Hypothesis step) except -1 nogil:
         beam.ranking[i] = entry
     beam.floor, beam.pruned = max(beam.floor, -beam.ranking.back().first), True
     return 0
-
-
-cdef inline uint64_t appended(uint64_t target, Output output) noexcept nogil:
-    return target * output.shift + output.value
-
-
-cdef inline double log_add(double a, double b) noexcept nogil:
-    return max(a, b) + log(1 + exp(-abs(a - b)))

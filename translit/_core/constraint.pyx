@@ -37,10 +37,5 @@ cdef class Constraint:
                         reached = moves[reached, chunk.at[k]]
                 self.moves.push_back(reached)
 
-    def table(self):
-        """Return the next state by [state, unit], or -1, and whether each state accepts."""
-        moves = np.array(self.moves, np.int8).reshape(self.accepts.size(), self.n_units)
-        return moves, np.array(self.accepts, bool)
-
     def __reduce__(self):
         return Constraint, self.arguments

@@ -4,7 +4,8 @@
 #include <cstdint>
 
 enum { LANES = 8 };
-enum { SCALAR, BASELINE, AVX2 };  // BASELINE is what every processor has: SSE2 or NEON.
+// BASELINE is what every processor has: SSE2 or NEON. AVX512 includes its BW and VNNI extensions.
+enum { SCALAR, BASELINE, AVX2, AVX512 };
 
 #if defined(__GNUC__)
 #define INLINE static inline __attribute__((always_inline))
@@ -15,10 +16,16 @@ enum { SCALAR, BASELINE, AVX2 };  // BASELINE is what every processor has: SSE2 
 #endif
 
 #if defined(__GNUC__) && defined(__x86_64__)
-#define WITH_AVX2 __attribute__((target("avx2")))
-INLINE int best_instructions() { return __builtin_cpu_supports("avx2") ? AVX2 : BASELINE; }
+#define HAS_AVX
+#define WITH_AVX2 __attribute__((target("avx2"), flatten))
+#define WITH_AVX512 __attribute__((target("avx2,avx512f,avx512bw,avx512vnni"), flatten))
+INLINE int best_instructions() {
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vnni")) return AVX512;
+    return __builtin_cpu_supports("avx2") ? AVX2 : BASELINE;
+}
 #else
 #define WITH_AVX2
+#define WITH_AVX512
 INLINE int best_instructions() { return BASELINE; }
 #endif
 
@@ -32,8 +39,10 @@ INLINE int best_instructions() { return BASELINE; }
 #define DISPATCH(name)                                                                        \
     template <class... A> WITHOUT_VECTORS static void name##_scalar(A... a) { name##_body(a...); } \
     template <class... A> WITH_AVX2 static void name##_avx2(A... a) { name##_body(a...); }    \
+    template <class... A> WITH_AVX512 static void name##_avx512(A... a) { name##_body(a...); } \
     template <class... A> INLINE void name(int instructions, A... a) {                        \
-        if (instructions == AVX2) name##_avx2(a...);                                          \
+        if (instructions == AVX512) name##_avx512(a...);                                      \
+        else if (instructions == AVX2) name##_avx2(a...);                                          \
         else if (instructions == BASELINE) name##_body(a...);                                 \
         else name##_scalar(a...);                                                             \
     }

@@ -1,6 +1,6 @@
 """The choice of vector instructions, made at run time."""
 
-_NAMES = ("scalar", "baseline", "avx2")
+_NAMES = ("scalar", "baseline", "avx2", "avx512")
 
 instructions = best_instructions()
 

@@ -20,7 +20,6 @@ from translit._decoding.decoders._combined import (
 )
 from translit._decoding.decoders._decoder import DEPTH, Decoder
 from translit._decoding.decoders._labels import Labels
-from translit._decoding.decoders._layers import Dense, Lstm
 from translit._decoding.decoders._mixtures import (
     LatentClassDecoder,
     MixtureDecoder,
@@ -28,7 +27,7 @@ from translit._decoding.decoders._mixtures import (
     log_shares,
 )
 from translit._decoding.decoders._nbest import Nbest
-from translit._decoding.decoders._net import Net
+from translit._decoding.decoders._net import Dense, Lstm, Net
 from translit._decoding.decoders._neural import NeuralDecoder, writes_backwards
 from translit._decoding.decoders._origin import OriginMixtureDecoder, OriginModel, RoutedDecoder
 from translit._decoding.decoders._search import DIRECTIONS, EXACT_WIDTH, MAX_WIDTH, SearchDecoder

@@ -1,4 +1,4 @@
-"""The tagger in PyTorch. Its twin for predicting is ``_decoding/_net.py``."""
+"""The tagger in PyTorch. Its twin for predicting is ``_core/tagger.pyx``."""
 
 from collections.abc import Iterator
 
@@ -50,7 +50,9 @@ class _Composed(nn.Module):
 class TorchNet(nn.Module):
     """Scores the labels of each symbol, given the word and the labels before it."""
 
-    choices: Tensor  # As in Labels.
+    # By [symbol, label], the label's place among the symbol's options, or -1. A last column
+    # serves for the label -1.
+    choices: Tensor
     options: Tensor  # By [symbol, choice], the label, or -1.
 
     def __init__(
@@ -63,10 +65,13 @@ class TorchNet(nn.Module):
     ) -> None:
         super().__init__()
         self.labels = labels
+        symbols, places = labels.options.owners, ranks(labels.options.owners)
         options = np.full((len(labels.options), labels.options.longest), -1)
-        options[labels.options.owners, ranks(labels.options.owners)] = labels.options.values
+        options[symbols, places] = labels.options.values
+        choices = np.full((len(labels.options), len(labels.chunks) + 1), -1)
+        choices[symbols, labels.options.values] = places
         self.register_buffer("options", torch.tensor(options))
-        self.register_buffer("choices", torch.tensor(labels.choices, dtype=torch.long))
+        self.register_buffer("choices", torch.tensor(choices))
         vector_size, label_parts = min(size, _VECTOR_SIZE), _label_parts(labels.chunks)
         self.symbol_vectors = _Composed(symbol_parts, vector_size)
         self.label_vectors = _Composed(label_parts, vector_size)
@@ -116,7 +121,7 @@ class TorchNet(nn.Module):
         return zip(lstms[::2], lstms[1::2], strict=True)
 
     def frozen(self) -> Net:
-        """Return the same net in NumPy, with its weights rounded."""
+        """Return the same net as arrays, with its weights rounded."""
         n_read = 2 * self.hidden.out_features
         gates, hidden = (
             _array(self.writer.get_parameter("weight_ih_l0")),

@@ -1,44 +1,51 @@
-"""The forward pass of a trained tagger. Its twin for training is in ``_training/_torch_net.py``."""
+"""The weights of a trained net, as a model file holds them. ``_core`` runs them."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from translit._core import Sequences
+from translit._core import PackedDense, Tagger
 from translit._decoding.decoders._labels import Labels
-from translit._decoding.decoders._layers import Dense, Lstm
 from translit._registry import register
 
-
-class Reading(NamedTuple):
-    """What the encoder made of some words, with a row for each of their symbols."""
-
-    symbols: np.ndarray
-    drive: np.ndarray  # What it adds to the writer's gates.
-    hint: np.ndarray  # What it adds to the layer before the softmax.
+_LARGEST_WEIGHT = np.iinfo(np.int8).max
 
 
-class States(NamedTuple):
-    """Where the writer stands in some taggings, and the label that each chose last."""
+@register
+@dataclass(frozen=True, eq=False)
+class Dense:
+    """An affine map of inputs from -1 to 1, with a byte for each weight."""
 
-    output: np.ndarray
-    memory: np.ndarray
-    labels: np.ndarray
+    weights: np.ndarray  # Integers, by [output, input].
+    scales: np.ndarray  # What 1 is worth among each output's weights.
+    bias: np.ndarray
+
+    @staticmethod
+    def of(weights: np.ndarray, bias: np.ndarray | None = None) -> "Dense":
+        """Round real weights, given by [output, input]."""
+        scales = np.abs(weights).max(axis=1).clip(np.finfo(np.float32).eps) / _LARGEST_WEIGHT
+        rounded = np.rint(weights / scales[:, None]).astype(np.int8)
+        return Dense(rounded, scales, np.zeros_like(scales) if bias is None else bias.copy())
+
+    def take(self, outputs: np.ndarray) -> "Dense":
+        """Return the layer that computes these outputs."""
+        return Dense(self.weights[outputs], self.scales[outputs], self.bias[outputs])
+
+    def packed(self, offsets: np.ndarray | None = None) -> PackedDense:
+        return PackedDense(self.weights, self.scales, self.bias, offsets)
 
 
-class Step(NamedTuple):
-    """The writer after one more symbol, and what each state thinks of that symbol's options."""
+@register
+@dataclass(frozen=True, eq=False)
+class Lstm:
+    """A long short-term memory, with its gates in PyTorch's order: input, forget, cell, output."""
 
-    output: np.ndarray
-    memory: np.ndarray
-    log_probabilities: np.ndarray  # State after state.
-    starts: np.ndarray  # Where each state's begin.
+    from_input: Dense
+    from_output: Dense
 
-    def chose(self, states: np.ndarray, labels: np.ndarray) -> States:
-        """Return the states that follow when each of ``states`` takes its label."""
-        return States(self.output[states], self.memory[states], labels)
+    def packed(self) -> tuple[PackedDense, PackedDense]:
+        return self.from_input.packed(), self.from_output.packed()
 
 
 @register
@@ -56,47 +63,17 @@ class Net:
     writer_to_hidden: Dense
     hidden_to_labels: Dense
 
-    def read(self, words: Sequences) -> Reading:
-        """Run the encoder."""
-        rows = self.symbol_vectors[words.values].astype(np.float32)
-        for ahead, back in self.encoder:
-            rows = np.hstack([ahead.read(rows, words), back.read(rows, words, backwards=True)])
-        return Reading(words.values, self.writer.from_input(rows), self.encoder_to_hidden(rows))
-
-    def start(self, n: int) -> States:
-        """Return the states of ``n`` taggings that have not begun."""
-        return States(*self.writer.start(n), np.full(n, -1))
-
-    def step(self, reading: Reading, places: np.ndarray, states: States) -> Step:
-        """Move each state over the symbol at its place in the reading."""
-        drive = reading.drive[places]
-        drive += self._label_drives[states.labels]
-        output, memory = self.writer.step(drive, states.output, states.memory)
-        hidden = np.tanh(self.writer_to_hidden(output) + reading.hint[places])
-
-        symbols = reading.symbols[places]
-        sizes = self.labels.options.lengths[symbols]
-        starts = sizes.cumsum() - sizes
-        log_probabilities = np.zeros(sizes.sum(), np.float32)
-        for symbol in np.unique(symbols[sizes > 1]).tolist():
-            rows = np.flatnonzero(symbols == symbol)
-            scores = _log_softmax(self._softmaxes[symbol](hidden[rows]))
-            log_probabilities[starts[rows, None] + np.arange(scores.shape[1])] = scores
-        return Step(output, memory, log_probabilities, starts)
-
     @cached_property
-    def _label_drives(self) -> np.ndarray:
-        return self.label_to_writer(self.label_vectors.astype(np.float32))
-
-    @cached_property
-    def _softmaxes(self) -> list[Dense]:
-        """For each symbol, the last layer cut down to its options."""
+    def tagger(self) -> Tagger:
+        """The same net, laid out for the kernels."""
         options = self.labels.options
-        return list(
-            map(self.hidden_to_labels.take, np.split(options.values, options.offsets[1:-1]))
+        return Tagger(
+            self.labels.tagset(),
+            self.symbol_vectors,
+            self.label_to_writer.packed()(np.ascontiguousarray(self.label_vectors, np.float32)),
+            [(ahead.packed(), back.packed()) for ahead, back in self.encoder],
+            self.writer.packed(),
+            self.encoder_to_hidden.packed(),
+            self.writer_to_hidden.packed(),
+            self.hidden_to_labels.take(options.values).packed(options.offsets),
         )
-
-
-def _log_softmax(scores: np.ndarray) -> np.ndarray:
-    scores = scores - scores.max(axis=1, keepdims=True)
-    return scores - np.log(np.exp(scores).sum(axis=1, keepdims=True))
