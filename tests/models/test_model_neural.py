@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -73,6 +73,24 @@ def test_the_seed_alone_decides_and_pytorch_is_left_as_it_was():
         torch.set_num_threads(usual)
     assert torch.equal(torch.get_rng_state(), state)
     assert answers(model) == expected
+
+
+@pytest.mark.parametrize(
+    "mode", [torch.no_grad, torch.inference_mode, partial(torch.autocast, "cpu")]
+)
+def test_it_trains_alike_in_any_mode_of_pytorch(mode):
+    pairs = planted_pairs(CYRILLIC, n=30)
+    expected = neural(max_iter=2).fit(*pairs).score_pairs(*pairs)
+    with mode():
+        model = neural(max_iter=2).fit(*pairs)
+    assert np.array_equal(model.score_pairs(*pairs), expected)
+
+
+def test_it_trains_on_a_device_without_foreach_kernels(monkeypatch):
+    """Such as "mps", which the tests cannot count on."""
+    for name in ("_has_foreach_support", "_device_has_foreach_support"):
+        monkeypatch.setattr(torch.nn.utils.clip_grad, name, lambda *_: False)
+    assert neural(max_iter=2).fit(["na", "ta"], ["ナ", "タ"]).predict(["ta"]).tolist() == ["タ"]
 
 
 def test_each_seed_and_each_net_has_weights_of_its_own():

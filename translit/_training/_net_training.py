@@ -51,8 +51,9 @@ class NetTraining:
         self.tagging, self.rng, self.device = tagging, rng, device
         self.n_passes, self.batch_size = n_passes, batch_size
         self.learning_rate, self.dropout = learning_rate, dropout
-        self.net = TorchNet(tagging.labels, tagging.symbol_parts, size, n_layers, rng).to(device)
-        self.average = deepcopy(self.net).requires_grad_(False)
+        with _own_modes():
+            self.net = TorchNet(tagging.labels, tagging.symbol_parts, size, n_layers, rng)
+            self.average = deepcopy(self.net.to(device)).requires_grad_(False)
         self.optimiser = torch.optim.AdamW(
             self.net.parameters(), betas=_MOMENTA, weight_decay=_WEIGHT_DECAY, fused=True
         )
@@ -63,7 +64,7 @@ class NetTraining:
         """Learn at a steady rate from all but the masked pairs, while those still gain from it."""
         patience = max(_MIN_PATIENCE, _PATIENCE * self.n_passes)
         losses = self.held_out_losses
-        with _one_thread():
+        with _one_thread(), _own_modes():
             for _ in range(ceil(self.n_passes * (1 - _FALLING_SHARE))):
                 self._pass(np.flatnonzero(~held_out), 1, 1)
                 tick()
@@ -76,7 +77,7 @@ class NetTraining:
         """Learn from all the pairs, while the rate falls."""
         in_proportion = ceil(self.n_passes_done * _FALLING_SHARE / (1 - _FALLING_SHARE))
         n = max(1, min(in_proportion, self.n_passes - self.n_passes_done))
-        with _one_thread():
+        with _one_thread(), _own_modes():
             for done in range(n):
                 self._pass(np.arange(len(self.tagging.words)), 1 - done / n, 1 - (done + 1) / n)
                 tick()
@@ -85,7 +86,8 @@ class NetTraining:
         """Return the running average, ready to predict."""
         if not all(weights.isfinite().all() for weights in self.average.parameters()):
             raise InputError("A net's weights grew without bound. Lower learning_rate.")
-        return self.average.frozen()
+        with _own_modes():
+            return self.average.frozen()
 
     def _pass(self, pairs: np.ndarray, first_rate: float, last_rate: float) -> None:
         """Go over the pairs once. The rates are shares of the full learning rate."""
@@ -101,7 +103,7 @@ class NetTraining:
             self.optimiser.param_groups[0]["lr"] = self.learning_rate * warmth * rate
             self.optimiser.zero_grad()
             (self._losses(self.net, batches[k], drop, _SMOOTHING).sum() / usual_size).backward()
-            torch.nn.utils.clip_grad_norm_(weights, _LONGEST_GRADIENT, foreach=True)
+            torch.nn.utils.clip_grad_norm_(weights, _LONGEST_GRADIENT)
             self.optimiser.step()
             decay = max(0, 1 - 1 / (_AVERAGED_SHARE * self.n_steps))
             get_ema_multi_avg_fn(decay)(averages, weights, None)
@@ -135,6 +137,13 @@ def check_device(device: str) -> None:
         raise InputError(
             f'PyTorch cannot use the device {device!r}: {reason:.200}. Pass device="cpu".'
         ) from error
+
+
+@contextmanager
+def _own_modes() -> Iterator[None]:
+    """Record gradients, at full precision, whatever modes the caller has put PyTorch in."""
+    with torch.inference_mode(False), torch.enable_grad(), torch.autocast("cpu", enabled=False):
+        yield
 
 
 _counts_lock = threading.Lock()
