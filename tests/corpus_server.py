@@ -1,5 +1,7 @@
 """A loopback server that stands in for the corpora's publishers."""
 
+import socket
+import struct
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -20,6 +22,7 @@ SAMPLES = {
     "en-ko-raw": ('"New York"\t뉴 욕\n', '"New York"\t뉴 욕'),
     "ar-en": ("آنا\tanna\n", "آنا\tanna"),
 }
+NO_LINGER = struct.pack("ii", 1, 0)
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -34,6 +37,17 @@ class Handler(SimpleHTTPRequestHandler):
                 self.answer(200, {"Content-Length": "100"})
                 self.wfile.write(b"anna")
                 self.server.stopped.wait()
+            case "cut body":
+                self.answer(200, {"Content-Length": "100"})
+                self.wfile.write(b"anna")
+            case "cut chunk":
+                self.answer(200, {"Transfer-Encoding": "chunked"})
+                self.wfile.write(b"4\r\nanna\r\n")
+            case "hang up":
+                pass
+            case "reset":  # A socket that is closed with no time to linger sends a reset.
+                self.connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, NO_LINGER)
+                socket.close(self.connection.detach())
             case (status, pause):
                 self.answer(status, {"Retry-After": pause} if pause else {})
 

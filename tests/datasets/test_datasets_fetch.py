@@ -1,3 +1,5 @@
+from datetime import datetime, timezone
+
 import pytest
 from corpus_server import SAMPLES, serving
 
@@ -75,11 +77,60 @@ def test_an_unknown_name_lists_the_known_ones(arguments, message):
         fetch_corpus(*arguments)
 
 
-@pytest.mark.parametrize("status", [429, 503])
+@pytest.mark.parametrize("status", [429, 500, 503])
 def test_a_busy_server_is_asked_again(server, pauses, status):
     server.faults = [(status, None), (status, "7"), (status, "86400")]
     assert fetch_corpus("en-he").y == ["אנה"]
     assert pauses == [1, 7, 30]
+
+
+@pytest.mark.parametrize(
+    ("retry_after", "pause"),
+    [
+        ("Sun, 06 Nov 1994 08:49:37 GMT", 12),
+        ("Sunday, 06-Nov-94 08:49:37 GMT", 12),
+        ("Sun Nov  6 08:49:37 1994", 12),
+        ("Sun, 06 Nov 1994 09:49:37 +0100", 12),
+        ("Sun, 06 Nov 1994 08:00:00 GMT", 0),
+        ("Mon, 07 Nov 1994 08:49:37 GMT", 30),
+        ("Sun, 66 Nov 1994 08:49:37 GMT", 1),
+        ("soon", 1),
+        ("-5", 1),
+    ],
+)
+def test_a_server_may_say_until_when_to_wait(server, pauses, monkeypatch, retry_after, pause):
+    now = datetime(1994, 11, 6, 8, 49, 25, tzinfo=timezone.utc)
+    monkeypatch.setattr(_download, "time", now.timestamp)
+    server.faults = [(503, retry_after)]
+    assert fetch_corpus("en-he").y == ["אנה"]
+    assert pauses == [pause]
+
+
+BROKEN = {
+    "reset": "connection failed: .*(reset|forcibly closed)",
+    "hang up": "connection failed: .*without response",
+    "cut body": "broke off in the middle",
+    "cut chunk": "broke off in the middle",
+}
+
+
+@pytest.mark.parametrize("fault", BROKEN)
+def test_a_broken_connection_is_tried_again(server, pauses, fault):
+    server.faults = [fault] * 3
+    assert fetch_corpus("en-he").y == ["אנה"]
+    assert pauses == [1, 2, 4]
+
+
+@pytest.mark.parametrize("fault", BROKEN)
+@pytest.mark.parametrize("handled", [KeyError("mine"), TimeoutError("mine")], ids=repr)
+def test_a_lasting_fault_is_named_inside_an_except_block_too(server, pauses, fault, handled):
+    server.faults = [fault] * 10
+    try:
+        raise handled
+    except type(handled):
+        with pytest.raises(OSError, match=BROKEN[fault]):
+            fetch_corpus("en-he")
+    assert len(server.requests) == 4
 
 
 @pytest.mark.parametrize(
