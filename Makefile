@@ -6,11 +6,17 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 CYTHON := $(wildcard translit/_core/*.pyx translit/_core/*.pxd)
 
-.PHONY: test demo docs lint asan arm
+.PHONY: test test-extras test-lowest demo docs lint asan arm
 .NOTPARALLEL:
 
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# These two share the tests between them; tests/conftest.py says how.
 test: $(VENV)/extra-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(PYTEST) --extras without $(ARGS)
+
+test-extras: $(VENV)/extra-test-extras
+	$(PYTEST) --extras only $(ARGS)
 
 demo: $(VENV)/extra-demo
 	$(BIN)/translit demo
@@ -51,36 +57,54 @@ $(VENV)/extra-%: $(INTERPRETER) pyproject.toml | $(VENV)/built
 
 # PyTorch comes first, at the version that is tested. On Linux, PyPI's build brings gigabytes of
 # CUDA libraries, which the tests do not need. To do without them:
-#   make test TORCH="torch==2.13.0 --index-url https://download.pytorch.org/whl/cpu"
+#   make test-extras TORCH="torch==2.13.0 --index-url https://download.pytorch.org/whl/cpu"
 TORCH ?= torch==2.13.0
 
-$(VENV)/extra-test: $(VENV)/torch
+$(VENV)/extra-test-extras: $(VENV)/torch
 
 $(VENV)/torch: $(INTERPRETER)
 	$(PIP) $(TORCH)
 	touch $@
 
-# AddressSanitizer, with GCC on Linux, in a copy with its own .venv. The two macros make
-# std::vector check its indices, and poison the room between its size and its capacity.
+# The last two targets work in a copy of the sources, which has its own .venv. tar keeps the files'
+# times, so only a change to the core compiles it again.
+
+COPIED := Makefile LICENSE README.md pyproject.toml setup.py translit tests benchmarks docs
+define copy_to
+	mkdir -p $(1)
+	rm -rf $(1)/tests
+	tar -cf - --exclude='*.so' --exclude='*.cpp' --exclude=__pycache__ --exclude=_build $(COPIED) \
+		| tar -xf - -C $(1)
+endef
+
+# The oldest Python and packages that pyproject.toml allows: each "name>=1.2" becomes name==1.2.
+
+LOWEST := build/lowest
+LOWEST_PYTHON ?= python3.10
+
+test-lowest:
+	$(call copy_to,$(LOWEST))
+	sed '/^requires = /d' pyproject.toml | grep -oE '"[[:alnum:]_-]+>=[0-9.]+"' \
+		| tr -d '"' | sed 's/>=/==/' > $(LOWEST)/constraints.txt
+	PIP_CONSTRAINT="$(CURDIR)/$(LOWEST)/constraints.txt" \
+		$(MAKE) -C $(LOWEST) test PYTHON=$(LOWEST_PYTHON)
+
+# AddressSanitizer, with GCC on Linux. The two macros make std::vector check its indices, and
+# poison the room between its size and its capacity.
 
 ASAN := build/asan
 ASAN_FLAGS := -fsanitize=address -fno-omit-frame-pointer \
 	-D_GLIBCXX_ASSERTIONS -D_GLIBCXX_SANITIZE_VECTOR
-COPIED := Makefile LICENSE README.md pyproject.toml setup.py translit tests benchmarks docs
 # Python is not instrumented, so the runtime is preloaded; libstdc++ too, for it to see throws.
 ASAN_ENV = PYTHONMALLOC=malloc \
 	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:quarantine_size_mb=64 \
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"
 
-# tar keeps the files' times, so only a change to the core compiles it again. A report would be
-# lost under pytest's usual capture, and the runtime is kept out of Chromium.
+# A report would be lost under pytest's usual capture, and the runtime is kept out of Chromium.
 asan:
-	mkdir -p $(ASAN)
-	rm -rf $(ASAN)/tests
-	tar -cf - --exclude='*.so' --exclude='*.cpp' --exclude=__pycache__ --exclude=_build $(COPIED) \
-		| tar -xf - -C $(ASAN)
+	$(call copy_to,$(ASAN))
 	CPPFLAGS="$(ASAN_FLAGS)" LDFLAGS=-fsanitize=address TRANSLIT_CXXFLAGS=-g1 \
 		$(MAKE) -C $(ASAN) $(VENV)/built
-	$(MAKE) -C $(ASAN) $(VENV)/extra-test
+	$(MAKE) -C $(ASAN) $(VENV)/extra-test-extras
 	cd $(ASAN) && $(ASAN_ENV) $(BIN)/python -m pytest --capture=sys \
 		--ignore=tests/inspection/test_inspection_browser.py $(ARGS)

@@ -41,11 +41,11 @@ def pipeline(*kinds, **options):
 
 
 @each(ALIGNERS)
-def test_every_aligner_feeds_every_model(kind):
+@pytest.mark.parametrize("model", MODELS, ids=lambda model: model.__name__)
+def test_every_aligner_feeds_every_model(kind, model):
     X, y = planted_pairs(KATAKANA, n=140)
     alignments = build(kind).fit_transform(X[:100], y[:100])
-    scores = {model: build(model).fit(alignments).score(X[100:], y[100:]) for model in MODELS}
-    assert scores == pytest.approx(dict.fromkeys(MODELS, 1), abs=0.1)
+    assert build(model).fit(alignments).score(X[100:], y[100:]) == pytest.approx(1, abs=0.1)
 
 
 @each(ALIGNERS)

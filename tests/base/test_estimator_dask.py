@@ -3,6 +3,7 @@
 from contextlib import contextmanager
 
 import arrivals
+import distributed
 import pytest
 from joblib import parallel_config
 from sklearn.model_selection import GridSearchCV
@@ -10,7 +11,6 @@ from zoo import answers, build, fitted, quiet, real_pairs, training_pairs
 
 from translit import BBAMAligner, EnsembleTransliterator, JointNgramTransliterator
 
-distributed = pytest.importorskip("distributed")
 pytestmark = quiet
 
 

@@ -6,12 +6,11 @@ import shutil
 from itertools import islice, product
 
 import pytest
+from selenium import webdriver
 
 from translit import Alignment
 from translit.inspection import write_report
 
-pytest.importorskip("jinja2")
-webdriver = pytest.importorskip("selenium.webdriver")
 pytestmark = pytest.mark.filterwarnings("ignore::translit.exceptions.UnseenSymbolWarning")
 
 FLAGS = [

@@ -13,7 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
-from model_file.make_fixtures import KINDS, answers, fitted
+from model_file.make_fixtures import FIXTURES, KINDS, answers, fitted
 
 from translit import load, save
 from translit._decoding import is_search, steps_of
@@ -122,7 +122,9 @@ def main(folder, count):
     warnings.simplefilter("ignore")
     path, originals, tally = folder / "mutated.translit", [], Counter()
     for kind in KINDS:
-        save(fitted(kind), path)
+        # Only training needs PyTorch, so the nets come from the latest file that has them.
+        is_neural = kind == "NeuralTransliterator"
+        save(load(max(FIXTURES.glob(f"*/{kind}.translit"))) if is_neural else fitted(kind), path)
         originals.append(path.read_bytes())
     for seed in range(count):
         rng = random.Random(seed)

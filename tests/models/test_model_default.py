@@ -82,6 +82,7 @@ def test_more_effort_brings_more_members_and_fewer_errors():
     assert ngram.score(*test) - 0.01 < low.score(*test) < normal.score(*test)
 
 
+@pytest.mark.extras
 def test_high_effort_combines_the_nets_and_survives_saving(tmp_path):
     model = build(Transliterator, effort="high").fit(*real_pairs("katakana", 40))
     assert {"neural", "semi-CRF", "joint n-gram"} <= model.weights_.keys()
