@@ -21,7 +21,7 @@ def _start(aligner: BBAMAligner, pairs: Pairs) -> Chain:
     corpus = aligner._read(*pairs)
     aligner._begin(corpus)
     aligner.n_clusters_trace_ = np.empty(0, int)  # The cDPMM counts its sweeps by this.
-    return aligner._start(aligner._lattice(corpus), corpus.times, aligner._discounts_em)
+    return aligner._start_chain(aligner._lattice(corpus), corpus.times, aligner._discounts_em)
 
 
 def _milliseconds(times: Sequence[float]) -> str:

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from planted import KATAKANA, PHONEMES, planted_pairs
 from sklearn.base import clone
+from sklearn.frozen import FrozenEstimator
 from sklearn.model_selection import GridSearchCV, KFold
 from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import FunctionTransformer
 from zoo import (
     ALIGNERS,
     MODELS,
@@ -30,6 +32,7 @@ from translit import (
     TransliterationMiner,
     predict_nbest,
 )
+from translit.exceptions import IdleSettingWarning
 from translit.metrics import f_score_scorer, mrr_scorer
 
 pytestmark = quiet
@@ -170,3 +173,40 @@ def test_batches_shared_among_threads_come_back_in_order():
 def test_a_stray_jamo_is_mended_alike_in_the_text_and_in_its_units():
     model = build(JointNgramTransliterator).fit(["ga", "g"], ["가", "\u1100"])
     assert checked_lists(model, ["g"])[0][0].text == "그"
+
+
+def lower(names):
+    return [name.lower() for name in names]
+
+
+@pytest.mark.parametrize("is_nested", [False, True])
+def test_a_frozen_aligner_outlasts_a_step_that_makes_new_names(is_nested):
+    X, y = training_pairs()
+    frozen = FrozenEstimator(EMAligner(max_source_length=1).fit(X, y))
+    expected = answers(JointNgramTransliterator(aligner=frozen).fit(X, y))
+    steps = [frozen, FunctionTransformer(lower)]
+    steps = [make_pipeline(*steps)] if is_nested else steps
+    pipe = make_pipeline(*steps, JointNgramTransliterator()).fit([name.upper() for name in X], y)
+    assert answers(pipe[-1]) == expected
+
+
+def test_a_frozen_aligner_does_not_reach_a_step_before_it():
+    X, y = training_pairs()
+    frozen = FrozenEstimator(EMAligner(max_source_length=1).fit(X, y))
+    model = build(JointNgramTransliterator, aligner=frozen)
+    pipe = make_pipeline(FunctionTransformer(lower), build(BBAMAligner), model)
+    with pytest.warns(IdleSettingWarning, match="aligned already"):
+        assert answers(pipe.fit(X, y)[1]) == answers(build(BBAMAligner).fit(X, y))
+
+
+@pytest.mark.parametrize(
+    ("names", "shown"), [(["a", "a"], ["a-1", "a-2"]), (["length", "b"], ["length-1", "b"])]
+)
+def test_a_member_s_name_has_no_bearing_on_any_weight(names, shown):
+    def weights(names):
+        members = zip(names, [JointNgramTransliterator(order=k) for k in (1, 3)], strict=True)
+        return EnsembleTransliterator(list(members), random_state=0).fit(*training_pairs()).weights_
+
+    found = weights(names)
+    assert list(found)[:2] == shown
+    assert list(found.values()) == list(weights(["x", "y"]).values())

@@ -11,7 +11,7 @@ from zoo import build, checked_lists, quiet, real_pairs
 
 import translit
 from translit import JointNgramTransliterator, Transliterator
-from translit._training import Trial
+from translit._training import Tuning, hold_out
 from translit.exceptions import InputError, SkippedPairsWarning, UnseenSymbolWarning
 from translit.models._origin_mixture import OriginMixture
 
@@ -98,10 +98,10 @@ def test_high_effort_says_what_to_install_before_it_reads_the_pairs(monkeypatch)
 
 
 def test_it_falls_back_to_the_ngram_when_the_rest_cannot_keep_up(monkeypatch):
-    def against_the_evidence(trial):
-        return -trial.decoder.weights
+    def against_the_evidence(tuning):
+        return -tuning.decoder.weights
 
-    monkeypatch.setattr(Trial, "best_weights", against_the_evidence)
+    monkeypatch.setattr(Tuning, "best_weights", against_the_evidence)
     model = build(Transliterator, target_separator=" ").fit(*real_pairs("cmudict", 1500))
     assert {name for name, weight in model.weights_.items() if weight} == {"joint n-gram"}
     assert model.score(*real_pairs("cmudict", 300, start=1500)) > 0.25
@@ -112,7 +112,7 @@ def test_a_list_of_variants_is_held_out_by_target_and_never_shuns_known_words():
     spellings = [str.maketrans("абвгд", letters) for letters in ("abvgd", "apfgt", "obvkd")]
     X, y = [t.translate(s) for t in targets for s in spellings], np.repeat(targets, 3).tolist()
     model = build(Transliterator)
-    held_out = model._held_out(model._read(X, y))
+    held_out = hold_out(model._read(X, y), 0.1, np.random.default_rng(0))
     assert held_out.any()
     assert not set(np.array(y)[held_out]) & set(np.array(y)[~held_out])
     model.fit(X, y)

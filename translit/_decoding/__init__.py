@@ -15,7 +15,7 @@ from translit._decoding._wrappers import (
 from translit._decoding.decoders._combined import (
     LinearDecoder,
     LogLinearDecoder,
-    coverage_signs,
+    coverage_features,
     weighted,
 )
 from translit._decoding.decoders._decoder import DEPTH, Decoder
@@ -74,7 +74,7 @@ __all__ = [
     "SearchDecoder",
     "TargetModel",
     "TwoStepDecoder",
-    "coverage_signs",
+    "coverage_features",
     "frozen_of",
     "is_search",
     "learn_joiners",

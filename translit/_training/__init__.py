@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING
 import lazy_loader
 
 from translit._training._attested import attested_pairs
-from translit._training._calibration import COVERAGE_PRIOR, fit_coverage
+from translit._training._calibration import COVERAGE_PRIOR
 from translit._training._concentration import resample_concentration
 from translit._training._crf import CrfTraining, Template, windows
-from translit._training._held_out import HeldOut, held_out_result
+from translit._training._held_out import HeldOut
 from translit._training._inventory import Segmented, Tally, count_units, tally_units
+from translit._training._log_linear import Tuning
 from translit._training._mirror import mirrored
 from translit._training._phrase_table import PHRASE_FEATURES, phrase_table
 from translit._training._shapes import (
@@ -21,8 +22,8 @@ from translit._training._shapes import (
 )
 from translit._training._tagging import Tagging
 from translit._training._target_names import NAME_LIST, check_names, encode_names
-from translit._training._trial import Trial
 from translit._training._tuning import DevSet, fit_log_linear, fit_mixture, hold_out, lists_variants
+from translit._training._two_stages import Training
 from translit._training._units import (
     Spelling,
     Units,
@@ -54,7 +55,8 @@ __all__ = [
     "Tagging",
     "Tally",
     "Template",
-    "Trial",
+    "Training",
+    "Tuning",
     "Units",
     "aligned_like",
     "alignments_of",
@@ -64,10 +66,8 @@ __all__ = [
     "check_names",
     "count_units",
     "encode_names",
-    "fit_coverage",
     "fit_log_linear",
     "fit_mixture",
-    "held_out_result",
     "hold_out",
     "is_syllabic",
     "length_ratio",

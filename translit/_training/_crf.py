@@ -24,7 +24,7 @@ _WIDTH, _MARGIN = 12, 8.0
 _NEGLIGIBLE = 0.01
 # A pair that the model gets right teaches little, so later passes take only a share of those.
 _EASY, _REVISITED = math.log(0.8), 0.25
-_HOPELESS = -1.25  # In nats a symbol. A pair so unlikely is more often noise than a lesson.
+_HOPELESS = -1.25  # In nats a symbol. A pair so unlikely is usually noise, and is skipped.
 _STEADY_RATE = 0.12  # Above it, the last few steps alone can make a good pair look hopeless.
 
 

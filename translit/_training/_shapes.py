@@ -26,11 +26,11 @@ def is_syllabic(corpus: Corpus) -> bool:
     return length_ratio(corpus) > _SYLLABIC
 
 
-def auto_length(side: Sequences, other: Sequences, can_be_silent: bool, n_strays: int = 0) -> int:
+def auto_length(side: Sequences, other: Sequences, can_be_silent: bool, n_outliers: int = 0) -> int:
     """Choose the longest chunk for one side, from how much longer it runs than the other.
 
     Unless the side's symbols can align with nothing, chunks must also be long enough to use up
-    all but the most lopsided pairs, of which there are at least ``n_strays``.
+    all but the most lopsided pairs, of which there are at least ``n_outliers``.
     """
     ratio = len(side.values) / len(other.values)
     length = max(2, min(math.ceil(2 * ratio), LONGEST_CHUNK))
@@ -38,7 +38,7 @@ def auto_length(side: Sequences, other: Sequences, can_be_silent: bool, n_strays
         return length
     needed = np.ceil(side.lengths / other.lengths)
     needed = np.sort(needed[needed <= max(_WIDEST_RATIO, length)])[::-1]
-    n_left_out = max(int((1 - _COVERAGE) * (len(needed) - 1)), n_strays)
+    n_left_out = max(int((1 - _COVERAGE) * (len(needed) - 1)), n_outliers)
     return int(needed[n_left_out:].max(initial=length))
 
 

@@ -20,7 +20,7 @@ class DevSet:
     words: Sequences
     rows: np.ndarray
     targets: Sequences
-    word_weights: np.ndarray  # With a mean of 1, so that a prior pulls as hard on any list.
+    word_weights: np.ndarray  # With a mean of 1, so that a prior weighs the same on any list.
     has_new_targets: bool = False  # Whether it was chosen to share no target with training.
 
     @staticmethod
@@ -75,14 +75,14 @@ def fit_log_linear(
     rows: np.ndarray,
     is_correct: np.ndarray,
     prior: np.ndarray,
-    pull: float,
+    l2: float,
     row_weights: np.ndarray | None = None,
     at_least: np.ndarray | None = None,
     outlier: float = 0,
 ) -> np.ndarray:
     """Maximise the probability that a softmax over each row gives to its correct candidates.
 
-    A penalty of ``pull / 2`` times the squared distance keeps the weights near ``prior`` when
+    A penalty of ``l2 / 2`` times the squared distance keeps the weights near ``prior`` when
     there are few rows to learn from. No weight goes under its entry in ``at_least``. A row
     whose probability is far under ``outlier`` is given up, and so cannot drag the weights along.
     """
@@ -98,10 +98,10 @@ def fit_log_linear(
         excess = np.exp(scores - log_all[rows]) - np.exp(correct - log_correct[rows])
         log_right = log_correct - log_all
         log_kept = np.logaddexp(log_right, np.log(outlier)) if outlier else log_right
-        sway, distance = times * np.exp(log_right - log_kept), weights - prior
+        gradient_weights, distance = times * np.exp(log_right - log_kept), weights - prior
         return (
-            pull / 2 * np.square(distance).sum() - (times * log_kept).sum(),
-            np.einsum("i,ij->j", sway[rows] * excess, features) + pull * distance,
+            l2 / 2 * np.square(distance).sum() - (times * log_kept).sum(),
+            np.einsum("i,ij->j", gradient_weights[rows] * excess, features) + l2 * distance,
         )
 
     if not len(rows):

@@ -1,6 +1,7 @@
 """Cutting name pairs into transliteration units, and telling them from noise."""
 
 from translit._corpus import Alignment, Alignments, grow_diag_final_and
+from translit.alignment._base import BaseAligner
 from translit.alignment._bbam import BBAMAligner
 from translit.alignment._bbam import Chain as Chain
 from translit.alignment._em import EMAligner
@@ -8,7 +9,6 @@ from translit.alignment._miner import TransliterationMiner
 from translit.alignment._noise_aware import NoiseAwareAligner
 from translit.alignment._whole_names import WordAligner as WordAligner
 from translit.alignment._whole_names import has_whole_names as has_whole_names
-from translit.base import BaseAligner
 
 __all__ = [
     "Alignment",

@@ -8,14 +8,15 @@ from sklearn.base import clone
 
 from translit._core import Kind, Lattice, Sampler, Sequences
 from translit._corpus import Alignments, Corpus
-from translit._tools import check_params, progress, run_all
+from translit._registry import register
+from translit._tools import POSITIVE, check_params, integer, param, progress, run_all
 from translit._training import alignments_of, log_evidence, predictive, resample_concentration
-from translit.base import POSITIVE, BaseAligner, integer, param, register
+from translit.alignment._base import BaseAligner
 
 _EM_ITERATIONS = 5
 _PRUNE_AFTER = 2
 _EM_PRIOR = 100
-_DROWNS_COUNTS = 1e200  # A concentration under which a process is its base measure.
+_HUGE_ALPHA = 1e200  # A concentration under which a process is its base measure.
 
 
 @dataclass
@@ -87,22 +88,21 @@ class BBAMAligner(BaseAligner):
             return super()._train(corpus)
         seeds = self._rng().integers(2**31, size=self.n_chains).tolist()
         jobs = [(clone(self).set_params(n_chains=1, random_state=seed), corpus) for seed in seeds]
-        results = run_all(_run_chain, jobs, self.n_jobs)
+        results = run_all(_trained, jobs, self.n_jobs)
         best, alignments = max(results, key=lambda result: result[0].log_likelihoods_[-1])
-        self._begin(corpus)
         self.__dict__.update(vars(best), **self.get_params(deep=False))
         return alignments
 
-    def _fit(self, corpus: Corpus) -> Alignments:
-        chain = self._sample(corpus)
+    def _learn_units(self, corpus: Corpus) -> Alignments:
+        chain = self._run_chain(corpus)
         self.alpha_ = chain.sampler.alpha
         counts = chain.sampler.counts.astype(np.int64 if corpus.weights is None else float)
-        self._keep(chain.lattice, counts, self.alpha_)
-        return self._finish(corpus, chain)
+        self._store_units(chain.lattice, counts, self.alpha_)
+        return self._final_alignments(corpus, chain)
 
-    def _sample(self, corpus: Corpus) -> Chain:
+    def _run_chain(self, corpus: Corpus) -> Chain:
         """Start a chain, and run it to its end."""
-        chain = self._start(self._lattice(corpus), corpus.times, self._discounts_em)
+        chain = self._start_chain(self._lattice(corpus), corpus.times, self._discounts_em)
         trace = []
         for _ in progress(range(self.n_iter), type(self).__name__, self.verbose):
             chain.sampler.sweep()
@@ -110,7 +110,7 @@ class BBAMAligner(BaseAligner):
         self.log_likelihoods_ = np.array(trace)
         return chain
 
-    def _start(self, lattice: Lattice, times: np.ndarray, discount: bool) -> Chain:
+    def _start_chain(self, lattice: Lattice, times: np.ndarray, discount: bool) -> Chain:
         rng = self._rng()
         if self.init == "random":
             derivations = _drawn(lattice, self._spelling.of_units(lattice), rng)
@@ -171,7 +171,7 @@ class BBAMAligner(BaseAligner):
             chain.sampler.alpha = resample_concentration(chain.sampler.alpha, evidence, chain.rng)
         return evidence(chain.sampler.alpha)
 
-    def _finish(self, corpus: Corpus, chain: Chain) -> Alignments:
+    def _final_alignments(self, corpus: Corpus, chain: Chain) -> Alignments:
         """Return the alignments of the training pairs."""
         if self.keep == "sample":
             return alignments_of(corpus, chain.lattice, chain.sampler.derivations)
@@ -188,10 +188,10 @@ def _drawn(lattice: Lattice, base: np.ndarray, rng: np.random.Generator) -> Sequ
     A choice that pairs shared would start with large counts, and the chain would never leave it.
     """
     any_paths = lattice.best_paths(np.log(base))[0]
-    sampler = Sampler(lattice, any_paths, base, _DROWNS_COUNTS, int(rng.integers(2**63)))
+    sampler = Sampler(lattice, any_paths, base, _HUGE_ALPHA, int(rng.integers(2**63)))
     sampler.sweep()
     return sampler.derivations
 
 
-def _run_chain(aligner: BBAMAligner, corpus: Corpus) -> tuple[BBAMAligner, Alignments]:
+def _trained(aligner: BBAMAligner, corpus: Corpus) -> tuple[BBAMAligner, Alignments]:
     return aligner, aligner._train(corpus)

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from translit._corpus import Alignments, Corpus
-from translit._tools import progress
+from translit._registry import register
+from translit._tools import NON_NEGATIVE, integer, param, progress
 from translit._training import alignments_of
-from translit.base import NON_NEGATIVE, BaseAligner, integer, param, register
+from translit.alignment._base import BaseAligner
 
 _PRUNE_AFTER = 3
-_MOST_STRAYS, _PAIRS_PER_STRAY = 3, 50
+_MOST_OUTLIERS, _PAIRS_PER_OUTLIER = 3, 50
 
 
 @register
@@ -44,11 +45,11 @@ class EMAligner(BaseAligner):
     n_iter: int = param(20, integer(1))
     tol: float = param(1e-4, NON_NEGATIVE)
 
-    def _n_strays(self, n_pairs: int) -> int:
+    def _n_outliers(self, n_pairs: int) -> int:
         """Given longer units for the sake of one pair, EM would use them on all the others."""
-        return min(n_pairs // _PAIRS_PER_STRAY, _MOST_STRAYS)
+        return min(n_pairs // _PAIRS_PER_OUTLIER, _MOST_OUTLIERS)
 
-    def _fit(self, corpus: Corpus) -> Alignments:
+    def _learn_units(self, corpus: Corpus) -> Alignments:
         lattice, times = self._lattice(corpus), corpus.times
         if self.init == "random":
             probabilities = self._normalised(lattice, self._rng().random(lattice.n_units))
@@ -71,5 +72,5 @@ class EMAligner(BaseAligner):
             if iteration > _PRUNE_AFTER and trace[-1] - trace[-2] < self.tol * abs(trace[-1]):
                 break
         self.log_likelihoods_ = np.array(trace)
-        self._keep(lattice, counts, alpha=1.0)
+        self._store_units(lattice, counts, alpha=1.0)
         return alignments_of(corpus, lattice, lattice.best_paths(np.log(probabilities))[0])

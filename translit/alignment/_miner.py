@@ -10,9 +10,10 @@ from scipy.special import expit, logit
 
 from translit._core import Lattice, NgramModel, Sequences, estimate_ngrams, first_occurrences
 from translit._corpus import Alignments, Corpus
-from translit._tools import Allowed, check_params, progress, run_all
+from translit._registry import register
+from translit._tools import BOOLEAN, SHARE, Allowed, check_params, integer, param, progress, run_all
 from translit._training import predictive
-from translit.base import BOOLEAN, SHARE, BaseAligner, integer, param, register
+from translit.alignment._base import BaseAligner
 
 _PAIRS = Allowed(
     "a list of (source, target) pairs",
@@ -113,12 +114,12 @@ class TransliterationMiner(BaseAligner):
         source, target = trusted.source_alphabet, trusted.target_alphabet
         return super()._train(replace(corpus, source_alphabet=source, target_alphabet=target))
 
-    def _fit(self, corpus: Corpus) -> Alignments:
+    def _learn_units(self, corpus: Corpus) -> Alignments:
         # Shuffled, so that each fold of a sorted list is a fair sample.
-        lattice, is_noise = self._learn(corpus, self._rng().permutation(corpus.usable))
-        return super()._align(corpus, lattice).rejected(is_noise)
+        lattice, is_noise = self._learn_from(corpus, self._rng().permutation(corpus.usable))
+        return super()._best_alignments(corpus, lattice).rejected(is_noise)
 
-    def _learn(self, corpus: Corpus, pairs: np.ndarray) -> tuple[Lattice, np.ndarray]:
+    def _learn_from(self, corpus: Corpus, pairs: np.ndarray) -> tuple[Lattice, np.ndarray]:
         """Learn from some pairs. Return the lattice of all of them, and which are noise."""
         times = corpus.times[pairs]
         self._noise_models = [
@@ -167,7 +168,7 @@ class TransliterationMiner(BaseAligner):
             if iteration > 1 and abs(trace[-1] - trace[-2]) < _TOLERANCE * times.sum():
                 break
         self._stop = model.stop
-        self._keep(lattice, model.counts, _ALPHA)
+        self._store_units(lattice, model.counts, _ALPHA)
         return share
 
     def _seeds(self, model: "_FoldedModel", noise: np.ndarray) -> np.ndarray:
@@ -212,9 +213,9 @@ class TransliterationMiner(BaseAligner):
         odds = self._log_likelihoods(lattice) - self._noise_scores(corpus)
         return expit(odds + logit(self._share))
 
-    def _align(self, corpus: Corpus, lattice: Lattice) -> Alignments:
+    def _best_alignments(self, corpus: Corpus, lattice: Lattice) -> Alignments:
         is_noise = self._posteriors(corpus, lattice) <= self.threshold
-        return super()._align(corpus, lattice).rejected(is_noise)
+        return super()._best_alignments(corpus, lattice).rejected(is_noise)
 
     def _try_out(self, sources: list[str], targets: list[str]) -> None:
         super()._try_out(sources, targets)
@@ -224,7 +225,7 @@ class TransliterationMiner(BaseAligner):
 class _FoldedModel:
     """The joint model, with a table of units for each fold that only the other folds fill.
 
-    So no pair vouches for itself. The trusted pairs come last, and are a fold of their own.
+    So no pair is scored by its own counts. The trusted pairs come last, as a fold of their own.
     """
 
     def __init__(self, lattice: Lattice, base: np.ndarray, times: np.ndarray, n_jobs: int | None):

@@ -9,10 +9,11 @@ from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Kind, Lattice
 from translit._corpus import NOISE, Alignments, Corpus
+from translit._registry import register
+from translit._tools import BOOLEAN, POSITIVE, SHARE, param
 from translit.alignment._affixes import recurring_affixes
 from translit.alignment._bbam import BBAMAligner
 from translit.alignment._cuts import reviewed_cuts
-from translit.base import BOOLEAN, POSITIVE, SHARE, param, register
 
 
 def _by_kind(
@@ -113,8 +114,8 @@ class NoiseAwareAligner(BBAMAligner):
             probabilities = counts / np.bincount(restaurants, counts)[restaurants]
         return probabilities
 
-    def _fit(self, corpus: Corpus) -> Alignments:
-        found = super()._fit(corpus)
+    def _learn_units(self, corpus: Corpus) -> Alignments:
+        found = super()._learn_units(corpus)
         self._realigner: BBAMAligner | None = None
         if not (self.refine and len(found.usable)):
             return found
@@ -133,13 +134,13 @@ class NoiseAwareAligner(BBAMAligner):
             has_affix |= affix.occurs_in(found)
         return found if has_affix[found.usable].all() else found.marked(has_affix, NOISE)
 
-    def _align(self, corpus: Corpus, lattice: Lattice) -> Alignments:
-        found = super()._align(corpus, lattice)
+    def _best_alignments(self, corpus: Corpus, lattice: Lattice) -> Alignments:
+        found = super()._best_alignments(corpus, lattice)
         if self._realigner is None:
             return found
         noise = reviewed_cuts(found, self._affixes, self._realigner)
         clean = found.trimmed(noise)
-        realigned = self._realigner._align(clean, self._realigner._lattice(clean))
+        realigned = self._realigner._best_alignments(clean, self._realigner._lattice(clean))
         return _in_place(realigned, found, noise)
 
     def _try_out(self, sources: list[str], targets: list[str]) -> None:

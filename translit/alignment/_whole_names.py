@@ -12,15 +12,15 @@ from translit._core import Sequences
 from translit._corpus import NO_PATH, USABLE, Alignments, Corpus
 from translit._decoding import Joint
 from translit._tools import run_all
+from translit.alignment._base import BaseAligner
 from translit.alignment._miner import TransliterationMiner
-from translit.alignment._word_matching import Match, Text, Words
-from translit.base import BaseAligner
+from translit.alignment._word_matching import Text, WordLink, Words
 from translit.text import Alphabet, Skipped, continues_syllable, plain_separator
 
-# Spaces are strays if there are fewer than this for each name, or only a few in all.
+# Spaces are taken for slips if there are fewer than this for each name, or only a few in all.
 _WHOLE_SHARE, _FEW = 0.01, 5
 _NAMES_TO_LEARN_FROM = 6000
-_NAMES_TO_JUDGE_BY = 100  # With fewer, the miner can talk itself into any pairing.
+_NAMES_TO_JUDGE_BY = 100  # With fewer, the miner fits any pairing of their words.
 _BATCH = 20_000
 _LOPSIDED = 2.0  # Two texts whose lengths are this far from the usual ratio are not compared.
 # Other punctuation may be a letter, as & is in Buckwalter's Arabic.
@@ -65,11 +65,11 @@ class WordAligner:
         self.miner = TransliterationMiner(n_jobs=n_jobs)
         names = _names(corpus, rng.permutation(corpus.usable)[:_NAMES_TO_LEARN_FROM])
         texts = dict.fromkeys(
-            name.words.text(match) for name in names for match in _lessons(name.words)
+            name.words.text(match) for name in names for match in _training_links(name.words)
         )
-        lessons = _encoded(list(texts), corpus)
-        self.miner._begin(lessons)
-        self.miner._learn(lessons, rng.permutation(lessons.usable))
+        training_set = _encoded(list(texts), corpus)
+        self.miner._begin(training_set)
+        self.miner._learn_from(training_set, rng.permutation(training_set.usable))
 
     def split(self, corpus: Corpus) -> WordPairs:
         """Find the pairs of words in the usable pairs of a corpus with the same alphabets."""
@@ -92,7 +92,7 @@ class WordAligner:
             pairs.left_over += name.left_over(found, int(corpus.rows[pair]))
         return pairs
 
-    def _matches(self, names: list[Words]) -> list[list[Match]]:
+    def _matches(self, names: list[Words]) -> list[list[WordLink]]:
         """Most names match in order, so only the others have all their candidates scored."""
         matches = [words.in_order() for words in names]
         if len(self.corpus.usable) < _NAMES_TO_JUDGE_BY:
@@ -127,12 +127,14 @@ class WordAligner:
     def _unit_boundaries(self, texts: list[Text]) -> dict[Text, dict[int, int]]:
         """Return, for each pair, how much of its target is written after each of its units."""
         pairs = _encoded(texts, self.corpus)
-        found: Alignments = BaseAligner._align(self.miner, pairs, self.miner._lattice(pairs))
+        found: Alignments = BaseAligner._best_alignments(
+            self.miner, pairs, self.miner._lattice(pairs)
+        )
         steps = zip(texts, found.source_steps.tolist(), found.target_steps.tolist(), strict=True)
         return {text: dict(zip(accumulate(s), accumulate(t), strict=True)) for text, s, t in steps}
 
 
-def _lessons(words: Words) -> Iterable[Match]:
+def _training_links(words: Words) -> Iterable[WordLink]:
     """List the matches to learn from. A target of one word may hold all the source's."""
     if len(words.target) == 1:
         return [
@@ -152,7 +154,7 @@ class _Name:
         self.source_gaps, self.target_parts = parts[0][1::2], parts[1]
 
     def cut(
-        self, match: Match, boundaries: dict[Text, dict[int, int]]
+        self, match: WordLink, boundaries: dict[Text, dict[int, int]]
     ) -> Iterator[tuple[str, str, str]]:
         """Yield a match as pairs of words. Source words stay joined where a unit spans them."""
         source, target = self.words.text(match)
@@ -170,7 +172,7 @@ class _Name:
         for (i, j), (next_i, next_j) in pairwise([(0, 0), *cuts, (len(source), len(target))]):
             yield source[i:next_i], gaps.get(next_i, ""), target[j:next_j]
 
-    def joints(self, matches: list[Match], weight: float) -> Iterator[Joint]:
+    def joints(self, matches: list[WordLink], weight: float) -> Iterator[Joint]:
         """Yield what the target has between the partners of each two neighbouring words."""
         partners = {i: match.target for match in matches for i in match.source}
         for i, gap in enumerate(self.source_gaps):
@@ -182,7 +184,7 @@ class _Name:
             elif first[-1] + 1 == second[0]:
                 yield Joint(gap, self.target_parts[2 * first[-1] + 1], self.plain, weight)
 
-    def left_over(self, matches: list[Match], row: int) -> list[Skipped]:
+    def left_over(self, matches: list[WordLink], row: int) -> list[Skipped]:
         sources, targets = ({k for match in matches for k in match[side]} for side in (0, 1))
         words = [(word, "") for i, word in enumerate(self.words.source) if i not in sources]
         words += [("", word) for j, word in enumerate(self.words.target) if j not in targets]

@@ -2,11 +2,11 @@
 
 from translit._core import Lattice, Scorer, Sequences
 from translit._decoding import Decoder, Nbest, SearchDecoder
+from translit._estimator import PairEstimator
 from translit._registry import register
 from translit._tools import BOOLEAN, NON_NEGATIVE, POSITIVE, SHARE, integer, param
 from translit._training import Tally, count_units
-from translit.base._aligner import BaseAligner
-from translit.base._estimator import PairEstimator
+from translit.alignment import BaseAligner
 from translit.base._transliterator import BaseTransliterator
 
 __all__ = [

@@ -1,13 +1,13 @@
-"""Teaching a transliterator whole names as the words in them."""
+"""Training a transliterator on the words of whole names."""
 
 from dataclasses import replace
 
 import numpy as np
 
-import translit
 from translit._corpus import USABLE, Alignments, Corpus
 from translit._decoding import FrozenModel, learn_joiners
 from translit._training import aligned_like
+from translit.alignment import WordAligner
 from translit.text import Skipped
 
 
@@ -16,7 +16,7 @@ class ByWord:
 
     def __init__(self, whole: Corpus, rng: np.random.Generator, n_jobs: int | None) -> None:
         self.whole = whole
-        self.aligner = translit.alignment.WordAligner(whole, rng, n_jobs)
+        self.aligner = WordAligner(whole, rng, n_jobs)
         self.pairs = self.aligner.split(whole)
         self.owners = np.array(self.pairs.owners)
         self.separators, self.choices = learn_joiners(self.pairs.joints, whole.source_alphabet)

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
 
 import numpy as np
 from sklearn.frozen import FrozenEstimator
 from sklearn.utils.validation import check_is_fitted
 
-import translit
 from translit._corpus import Alignments, Corpus
 from translit._decoding import (
     CORRECTIONS,
@@ -20,12 +19,11 @@ from translit._decoding import (
     Predictor,
     score_names,
 )
-from translit._registry import class_named
+from translit._estimator import PairEstimator
 from translit._tools import BOOLEAN, TEXT, Allowed, check_params, param
-from translit._training import attested_pairs
-from translit.base._aligner import BaseAligner
+from translit._training import Training, attested_pairs
+from translit.alignment import BaseAligner, BBAMAligner, has_whole_names
 from translit.base._by_word import ByWord
-from translit.base._estimator import PairEstimator
 from translit.metrics import weighted_accuracy
 from translit.text import Alphabet, Skipped, WordSplitter
 
@@ -76,6 +74,7 @@ class BaseTransliterator(Predictor, PairEstimator):
     _splits_marks = False  # Whether it may read a letter's marks as symbols of their own.
     if TYPE_CHECKING:
         _frozen: FrozenModel = field(init=False)
+        unmatched_words_: list[Skipped] = field(init=False)
 
     def fit(self: _T, X: Any, y: Any = None, sample_weight: Any = None) -> _T:
         """Learn from name pairs.
@@ -113,8 +112,9 @@ class BaseTransliterator(Predictor, PairEstimator):
         """
         check_is_fitted(self)
         settings = {name: getattr(self, name) for name in (*SETTINGS, "n_jobs")}
-        decoder, last = self._decoder(), self._last_frozen
-        if decoder is not last.decoder or any(getattr(last, k) != v for k, v in settings.items()):
+        self._decoder()
+        last = self._last_frozen
+        if any(getattr(last, name) != value for name, value in settings.items()):
             check_params(self)
             if self.corrections is not None:
                 settings["corrections"] = deepcopy(dict(self.corrections))
@@ -137,15 +137,13 @@ class BaseTransliterator(Predictor, PairEstimator):
         return super().set_params(**params)
 
     def _amend(self, **fields: Any) -> None:
-        """Replace fields of the fitted model that no fit learns, such as its ``advice``."""
+        """Replace fields of the fitted model, such as its ``advice``."""
         self._frozen = replace(self._frozen, **fields)
         self.__dict__.pop("_last_frozen", None)
 
     def _default(self, name: str) -> Any:
         """Return the estimator that None stands for in the parameter ``name``."""
-        kind = class_named("BBAMAligner")
-        assert kind is not None
-        return kind()
+        return BBAMAligner()
 
     def _blank_alphabets(self) -> tuple[Alphabet, Alphabet]:
         source, target = super()._blank_alphabets()
@@ -153,77 +151,86 @@ class BaseTransliterator(Predictor, PairEstimator):
             source = replace(source, composed=())
         return source, target
 
-    def _fit(self: _T, X: Any, y: Any, corpus: Corpus, **dev: Corpus) -> _T:
+    def _fit(self: _T, X: Any, y: Any, corpus: Corpus, dev: Corpus | None = None) -> _T:
         """Train at a user's request, on the corpus that was read from ``X`` and ``y``."""
-        self._begin(corpus)
-        self.unmatched_words_: list[Skipped] = []
-        if self.split_words and translit.alignment.has_whole_names(corpus):
-            used = self._train_by_word(corpus, **dev)
-        else:
-            used = self._train(corpus, None, **dev)
-        if self.lookup:
-            self._frozen = replace(self._frozen, attested=attested_pairs(corpus, y))
-        self._report_skipped(X, used)
+        with self._draft() as model:
+            model._begin(corpus)
+            model.unmatched_words_ = []
+            if self.split_words and has_whole_names(corpus):
+                used = model._train_by_word(corpus, dev)
+            else:
+                used = model._train(corpus, dev)
+            if self.lookup:
+                model._amend(attested=attested_pairs(corpus, y))
+            model._report_skipped(X, used)
         return self
 
-    def _train_by_word(self, whole: Corpus, **dev: Corpus) -> Corpus:
+    def _train_by_word(self, whole: Corpus, dev: Corpus | None) -> Corpus:
         """Learn from the words of whole names. Return the names, marked where none was used."""
-        lesson = ByWord(whole, self._rng(), self.n_jobs)
-        dev = {name: lesson.words_of(names) for name, names in dev.items()}
-        used = self._train(lesson.words, None, **dev)
-        self._frozen = lesson.with_joiners(self._frozen)
-        whole, self.unmatched_words_ = lesson.outcome(used)
+        by_word = ByWord(whole, self._rng(), self.n_jobs)
+        used = self._train(by_word.words, None if dev is None else by_word.words_of(dev))
+        self._frozen = by_word.with_joiners(self._frozen)
+        whole, self.unmatched_words_ = by_word.outcome(used)
         self.skipped_ = whole.skipped()
         return whole
 
-    def _train(self, corpus: Corpus, held_out: np.ndarray | None = None) -> Alignments:
-        """Align and learn. A combination masks the pairs that it will test this model on."""
+    def _train(self, corpus: Corpus, dev: Corpus | None = None) -> Alignments:
+        """Fit to single words, whether a user or another estimator asked for it."""
         self._begin(corpus)
-        alignments = self._aligned(corpus)
-        usable = alignments.subset(alignments.usable)
-        if held_out is None:
-            decoder = self.fit_decoder(usable)
-        else:
-            decoder = self._fit_without(usable, held_out[alignments.usable])
-        self._finish(decoder, alignments)
+        decoder, alignments = self._learn(corpus, dev)
+        self._store(decoder, alignments)
         return alignments
 
-    def _fit_without(self, alignments: Alignments, held_out: np.ndarray) -> Decoder:
-        return self.fit_decoder(alignments.subset(np.flatnonzero(~held_out)))
+    def _learn(self, corpus: Corpus, dev: Corpus | None) -> tuple[Decoder, Alignments]:
+        """Return a decoder, and the pairs that it learnt from. Only combinations take ``dev``."""
+        alignments = self._training_set(corpus)
+        return self.fit_decoder(alignments.subset(alignments.usable)), alignments
 
-    def _resume(self, alignments: Alignments, held_out: np.ndarray) -> None:
-        """Learn from the masked pairs too. A model that is slow to train need not start again."""
-        self._train(alignments)
+    def _start_training(self, alignments: Alignments, held_out: np.ndarray) -> Training:
+        """Do as `fit_decoder` does, first without the masked pairs and then with them.
 
-    def _finish(self, decoder: Decoder, alignments: Alignments) -> None:
+        A model that is slow to train overrides this, so that it need not start again.
+        """
+        decoder = self.fit_decoder(alignments.subset(np.flatnonzero(~held_out)))
+        return Training(decoder, partial(self.fit_decoder, alignments))
+
+    def _store(self, decoder: Decoder, alignments: Alignments) -> None:
+        """Become the fitted model that answers through ``decoder``."""
         sources = alignments.subset(alignments.usable).unaligned().sources
         splitter = WordSplitter.learn(alignments.source_alphabet, sources)
         self._frozen = FrozenModel(splitter, alignments.target_alphabet, decoder)
-        self.__dict__.pop("_last_frozen", None)
         self.skipped_ = alignments.skipped()
 
-    def _aligned(self, corpus: Corpus) -> Alignments:
-        return corpus if isinstance(corpus, Alignments) else self._align(corpus)
+    def _training_set(self, corpus: Corpus) -> Alignments:
+        """Return the pairs as `fit_decoder` needs them."""
+        return self._aligned(corpus)
 
-    def _align(self, corpus: Corpus, seed: int | None = None) -> Alignments:
+    def _aligned(self, corpus: Corpus) -> Alignments:
+        return corpus if isinstance(corpus, Alignments) else self._run_aligner(corpus)
+
+    def _run_aligner(self, corpus: Corpus, seed: int | None = None) -> Alignments:
         """Run its own aligner, even on pairs that are aligned already."""
         aligner = self._default("aligner") if self.aligner is None else self.aligner
         if isinstance(aligner, FrozenEstimator):
-            return aligner.estimator._apply(corpus)
+            return aligner.estimator._align_as_fitted(corpus)
         return self._child(aligner, seed)._train(corpus)
 
     def _decoder(self) -> Decoder:
         """Return the decoder, brought up to date with parameters that were set after fit."""
-        decoder, settings = self._frozen.decoder, self._decoder_settings()
-        if any(getattr(decoder, name) != value for name, value in settings.items()):
-            check_params(self)
-            decoder = replace(cast(Any, decoder), **settings)  # Every decoder is a dataclass.
-            self._frozen = replace(self._frozen, decoder=decoder)
-        return self._frozen.decoder
+        decoder = self._with_settings(self._frozen.decoder)
+        if decoder is not self._frozen.decoder:
+            self._amend(decoder=decoder)
+        return decoder
 
-    def _decoder_settings(self) -> dict[str, Any]:
-        names = self._frozen.decoder.settings
-        return {name: getattr(self, name) for name in names if hasattr(self, name)}
+    def _with_settings(self, decoder: Decoder) -> Decoder:
+        settings = self._decoder_settings(decoder)
+        if all(getattr(decoder, name) == value for name, value in settings.items()):
+            return decoder
+        check_params(self)
+        return replace(cast(Any, decoder), **settings)  # Every decoder is a dataclass.
+
+    def _decoder_settings(self, decoder: Decoder) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in decoder.settings if hasattr(self, name)}
 
     @cached_property
     def _last_frozen(self) -> FrozenModel:
@@ -233,10 +240,10 @@ class BaseTransliterator(Predictor, PairEstimator):
         reason = "only the outermost model reads and writes whole names, so set it there"
         return dict.fromkeys((*SETTINGS, "split_words"), reason)
 
-    def _complaints(self, corpus: Corpus) -> Iterator[str]:
-        yield from super()._complaints(corpus)
+    def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
+        yield from super()._setting_warnings(corpus)
         if isinstance(corpus, Alignments):
-            yield from self._changed({"aligner": "the pairs are aligned already"})
+            yield from self._idle_warnings({"aligner": "the pairs are aligned already"})
 
     def _try_out(self, sources: list[str], targets: list[str]) -> None:
         frozen = self.freeze()

@@ -11,7 +11,8 @@ from sklearn.utils.validation import check_is_fitted
 from translit._core import ClusterSampler, Lattice, Sequences
 from translit._corpus import USABLE, Alignments, Corpus
 from translit._decoding import OriginModel
-from translit._tools import check
+from translit._registry import register
+from translit._tools import BOOLEAN, POSITIVE, check, integer, param
 from translit._training import (
     Units,
     alignments_of,
@@ -20,7 +21,6 @@ from translit._training import (
     resample_concentration,
 )
 from translit.alignment import BBAMAligner, Chain
-from translit.base import BOOLEAN, POSITIVE, integer, param, register
 from translit.text import as_names
 
 _SIZEABLE = 10
@@ -142,9 +142,9 @@ class CDPMMClusterer(BBAMAligner):
         self.predict(sources)
         self.telling_units(1)
 
-    def _sample(self, corpus: Corpus) -> Chain:
+    def _run_chain(self, corpus: Corpus) -> Chain:
         self.n_clusters_trace_ = np.empty(0, int)
-        chain = super()._sample(corpus)
+        chain = super()._run_chain(corpus)
         sampler = cast(ClusterSampler, chain.sampler)
         self.cluster_alpha_ = sampler.cluster_alpha
         if self.keep == "best":
@@ -157,7 +157,7 @@ class CDPMMClusterer(BBAMAligner):
 
         Pairs that were free to move would drift, since their rare units say nothing of origin.
         """
-        chain = self._start(self._lattice(corpus), corpus.times, discount=False)
+        chain = self._start_chain(self._lattice(corpus), corpus.times, discount=False)
         sampler = cast(ClusterSampler, chain.sampler)
         sampler.relabel(settled.labels)
         sampler.alpha, sampler.holds_labels = settled.alpha, True
@@ -217,7 +217,7 @@ class CDPMMClusterer(BBAMAligner):
             chain.base[units], alpha=sampler.alpha
         )
 
-    def _finish(self, corpus: Corpus, chain: Chain) -> Alignments:
+    def _final_alignments(self, corpus: Corpus, chain: Chain) -> Alignments:
         sampler = cast(ClusterSampler, chain.sampler)
         lanes = _by_size(sampler.sizes)
         self._cluster_counts = sampler.cluster_counts(np.flatnonzero(sampler.counts)).T[lanes]
@@ -238,7 +238,7 @@ class CDPMMClusterer(BBAMAligner):
     def _likeliest(self, corpus: Corpus, lattice: Lattice) -> Alignments:
         """Give each pair its likeliest cluster, as `align` does, and drop any that gets no pair."""
         while True:
-            alignments = self._align(corpus, lattice)
+            alignments = self._best_alignments(corpus, lattice)
             labels = _labels_of(alignments)
             order = _by_size(np.bincount(labels[labels >= 0]))
             if np.array_equal(order, np.arange(len(self._log_priors))):
@@ -264,7 +264,7 @@ class CDPMMClusterer(BBAMAligner):
     def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
         return np.logaddexp.reduce(self._joint(lattice, self._tables(lattice)), axis=1)
 
-    def _align(self, corpus: Corpus, lattice: Lattice) -> Alignments:
+    def _best_alignments(self, corpus: Corpus, lattice: Lattice) -> Alignments:
         tables = self._tables(lattice)
         labels = self._joint(lattice, tables).argmax(axis=1)
         parts = [

@@ -64,9 +64,9 @@ class AlphaBetaTransliterator(BaseTransliterator):
             n_iter=1,
         )
 
-    def _aligned(self, corpus: Corpus) -> Alignments:
+    def _training_set(self, corpus: Corpus) -> Alignments:
         """Another aligner may pass pairs that are too lopsided for these units."""
-        alignments = super()._aligned(corpus)
+        alignments = super()._training_set(corpus)
         clean = alignments.unaligned()
         m, n = clean.sources.lengths, clean.targets.lengths
         lopsided = (m > self.max_source_length * n) | (n > self.max_target_length * m)
@@ -74,8 +74,8 @@ class AlphaBetaTransliterator(BaseTransliterator):
         alignments.require_usable()
         return alignments
 
-    def _complaints(self, corpus: Corpus) -> Iterator[str]:
-        yield from super()._complaints(corpus)
+    def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
+        yield from super()._setting_warnings(corpus)
         if isinstance(corpus, Alignments):
             is_idle = corpus.plain_aligner is not None
         else:

@@ -86,14 +86,14 @@ class ClusterTransliterator(BaseTransliterator):
         corpus = self._read(X, y, sample_weight)
         if origins is not None:
             labels = as_labels(origins, corpus.n_rows, "origins")[corpus.rows]
-            corpus = replace(super()._aligned(corpus), clusters=labels)
+            corpus = replace(self._aligned(corpus), clusters=labels)
         return self._fit(X, y, corpus)
 
     def _default(self, name: str) -> Any:
         return JointNgramTransliterator() if name == "estimator" else super()._default(name)
 
-    def _aligned(self, corpus: Corpus) -> Alignments:
-        alignments = super()._aligned(corpus)
+    def _training_set(self, corpus: Corpus) -> Alignments:
+        alignments = self._aligned(corpus)
         if alignments.clusters is not None:
             return alignments
         clusterer = self._child(CDPMMClusterer(realign=False))  # Its units are not wanted.
@@ -121,8 +121,8 @@ class ClusterTransliterator(BaseTransliterator):
     def _member_decoders(self) -> tuple[Decoder, ...]:
         return tuple(estimator._decoder() for estimator in self.estimators_)
 
-    def _decoder_settings(self) -> dict[str, Any]:
-        return super()._decoder_settings() | {"members": self._member_decoders()}
+    def _decoder_settings(self, decoder: Decoder) -> dict[str, Any]:
+        return super()._decoder_settings(decoder) | {"members": self._member_decoders()}
 
 
 def _trained_on_part(estimator: BaseTransliterator, part: Alignments) -> BaseTransliterator:

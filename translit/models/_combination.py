@@ -1,40 +1,32 @@
-"""Training several models side by side, and tuning the weights of their opinions."""
+"""Training several models side by side, and combining their scores."""
 
-from collections.abc import Callable, Collection
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
 from translit._corpus import Alignments, Corpus
-from translit._decoding import (
-    Decoder,
-    LinearDecoder,
-    LogLinearDecoder,
-    TargetModel,
-)
+from translit._decoding import Decoder, LinearDecoder, LogLinearDecoder, TargetModel
 from translit._tools import run_all
 from translit._training import (
     COVERAGE_PRIOR,
     NAME_LIST,
     DevSet,
     HeldOut,
-    Trial,
     check_names,
     encode_names,
-    fit_coverage,
-    held_out_result,
-    hold_out,
     lists_variants,
 )
 from translit.base import BaseTransliterator, param
-from translit.models._members import aligned_for, resumed, trained
+from translit.models._members import StartedMember
 
 _C = TypeVar("_C", bound="Combination")
 
 _TARGET_ORDERS = (5, 3)  # For letters, and for characters that are syllables or words.
 _MANY_SYMBOLS = 200
-_HELD_OUT = 0.1
 # With their weights when there is no evidence. The last three need target_names.
 _EXTRA_FEATURES = {
     "length": 0,
@@ -48,7 +40,11 @@ _EXTRA_FEATURES = {
 
 @dataclass(eq=False, repr=False)
 class Combination(BaseTransliterator):
-    """A log-linear model over the scores of its members, a target character model and length."""
+    """A log-linear model over the scores of its members, a target character model and length.
+
+    A subclass's `_learn` is its recipe. It starts the members without some held-out pairs, tunes
+    their weights on those, and then completes them.
+    """
 
     target_names: Collection[str] | None = param(None, NAME_LIST, None)
 
@@ -88,104 +84,65 @@ class Combination(BaseTransliterator):
         alphabets = corpus.source_alphabet, corpus.target_alphabet
         dev = Corpus.encode(X_dev, y_dev, *alphabets).within(*alphabets)
         dev.require_usable()
-        return self._fit(X, y, corpus, dev=dev)
+        return self._fit(X, y, corpus, dev)
 
     @property
     def weights_(self) -> dict[str, float]:
         decoder = self.freeze().decoder
         assert isinstance(decoder, LinearDecoder | LogLinearDecoder)
-        return dict(zip(self._feature_names(), decoder.weights.tolist(), strict=False))
+        members = distinct_names(self._names, taken=_EXTRA_FEATURES)
+        features = [*members, *(f"unknown to {name}" for name in members), *_EXTRA_FEATURES]
+        return dict(zip(features, decoder.weights.tolist(), strict=False))
 
-    def _feature_names(self) -> list[str]:
-        return [*self._names, *(f"unknown to {name}" for name in self._names), *_EXTRA_FEATURES]
+    def fit_decoder(self, alignments: Alignments) -> Decoder:
+        return self._learn(alignments, None)[0]
 
-    def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
-        """Return the named members to train, unfitted. The slowest should come first."""
-        raise NotImplementedError
+    def _seeded(self, members: Mapping[str, BaseTransliterator]) -> dict[str, BaseTransliterator]:
+        """Return clones to train, each with a seed of its own."""
+        seeds = self._rng().integers(2**31, size=len(members)).tolist()
+        return dict(zip(members, map(self._child, members.values(), seeds), strict=True))
 
-    def _held_out(self, corpus: Corpus) -> np.ndarray:
-        return hold_out(corpus, _HELD_OUT, self._rng())
-
-    def _n_proposers(self) -> int:
-        return len(self.members_)
-
-    def _lessons(self, corpus: Corpus, held_out: np.ndarray) -> list[Alignments]:
-        """Return the alignments that each member learns from."""
-        shared = self._aligned(corpus)
-        return run_all(aligned_for, [(member, shared) for member in self.members_], self.n_jobs)
-
-    def _prior(self) -> dict[str, float]:
-        """Return the weights, by name, that hold where there is no evidence."""
-        return dict.fromkeys(self._names, 1 / len(self._names))
-
-    def _train(
-        self, corpus: Corpus, held_out: np.ndarray | None = None, dev: Corpus | None = None
-    ) -> Alignments:
-        """Train the members, tune on names that they have not seen, and then teach them those."""
-        self._begin(corpus)
-        if held_out is not None:  # This is itself a member, on trial.
-            corpus = corpus.subset(np.flatnonzero(~held_out))
-        self.members_ = self._new_members(corpus)
-        held_out = self._held_out(corpus) if dev is None else np.zeros(len(corpus.rows), bool)
-        lessons = self._lessons(corpus, held_out)
-        lesson_of = dict(zip(self._names, lessons, strict=True))
-
-        if held_out.any() and all((~held_out[each.usable]).any() for each in lessons):
-            self._train_members(trained, lessons, held_out)
-            trial = DevSet.of(corpus, np.flatnonzero(held_out), lists_variants(corpus))
-            decoder = self._tuned(self._untuned(corpus, ~held_out), trial)
-            if len(self._names) < len(lessons):  # Tuning has dismissed a member.
-                lessons = [lesson_of[name] for name in self._names]
-            self._train_members(resumed, lessons, held_out)
-            decoder = self._completed(decoder, corpus)
-        else:
-            self._train_members(trained, lessons, None)
-            given = None if dev is None else DevSet.of(dev, dev.usable)
-            decoder = self._tuned(self._untuned(corpus), given)
-        self._finish(decoder, lessons[0])
-        return lessons[0]
-
-    def _new_members(self, corpus: Corpus) -> list[BaseTransliterator]:
-        plan = self._plan(corpus)
-        self._names = [name for name, _ in plan]
-        seeds = self._rng().integers(2**31, size=len(plan)).tolist()
-        return [self._child(member, seed) for (_, member), seed in zip(plan, seeds, strict=True)]
-
-    def _train_members(
+    def _start_members(
         self,
-        step: Callable[..., BaseTransliterator],
-        aligned: list[Alignments],
-        held_out: np.ndarray | None,
-    ) -> None:
-        jobs = [(m, each, held_out) for m, each in zip(self.members_, aligned, strict=True)]
-        self.members_ = run_all(step, jobs, self.n_jobs)
+        members: Mapping[str, BaseTransliterator],
+        training_sets: Sequence[Alignments],
+        split: "Split",
+    ) -> dict[str, StartedMember]:
+        """Train the members side by side, without the held-out pairs."""
+        pairs = zip(members.values(), training_sets, strict=True)
+        jobs = [(member, alignments, split.held_out) for member, alignments in pairs]
+        return dict(zip(members, run_all(StartedMember.of, jobs, self.n_jobs), strict=True))
 
-    def _untuned(self, corpus: Corpus, is_seen: np.ndarray | None = None) -> LogLinearDecoder:
-        """Combine the members under the weights that they have without evidence."""
-        target_models, prior = self._target_models(corpus, is_seen), _EXTRA_FEATURES | self._prior()
-        n_features = 2 * len(self.members_) + 1 + sum(model.n_features for model in target_models)
-        weights = np.array([prior.get(name, 0.0) for name in self._feature_names()[:n_features]])
-        return LogLinearDecoder(
-            self._member_decoders(), self._n_proposers(), weights, target_models, COVERAGE_PRIOR
-        )
+    def _untuned(
+        self,
+        members: Mapping[str, StartedMember],
+        split: "Split",
+        member_weights: Sequence[float],
+        feature_weights: Mapping[str, float],
+        n_proposers: int,
+    ) -> LogLinearDecoder:
+        """Combine the members under the weights that hold where there is no evidence."""
+        target_models = self._target_models(split.corpus, ~split.held_out)
+        n_features = 1 + sum(model.n_features for model in target_models)
+        extra = list({**_EXTRA_FEATURES, **feature_weights}.values())[:n_features]
+        weights = np.array([*member_weights, *[0] * len(members), *extra], float)
+        decoders = tuple(member.decoder() for member in members.values())
+        return LogLinearDecoder(decoders, n_proposers, weights, target_models, COVERAGE_PRIOR)
 
-    def _tuned(self, decoder: LogLinearDecoder, dev: DevSet | None) -> Decoder:
-        self.held_out_: HeldOut | None = None
-        if dev is None:
-            return decoder
-        trial = Trial.of(decoder, dev, self.n_jobs)
-        return self._calibrated(trial, trial.best_weights())
-
-    def _calibrated(self, trial: Trial, weights: np.ndarray) -> Decoder:
-        dev, found = trial.dev, trial.ranked(weights)
-        self.held_out_ = held_out_result(dev, found, self._source_alphabet, self._target_alphabet)
-        return replace(trial.decoder, weights=weights, coverage_weights=fit_coverage(dev, found))
-
-    def _completed(self, decoder: Decoder, corpus: Corpus) -> Decoder:
-        """Give a tuned decoder target models of all the pairs. Its members follow by themselves."""
-        if isinstance(decoder, LogLinearDecoder):
-            return replace(decoder, target_models=self._target_models(corpus))
-        return decoder
+    def _completed(
+        self,
+        decoder: LinearDecoder | LogLinearDecoder,
+        members: Mapping[str, StartedMember],
+        split: "Split",
+        result: HeldOut | None,
+    ) -> Decoder:
+        """Have the members and the target models learn from the held-out pairs too."""
+        jobs = [(member,) for member in members.values()]
+        self.members_ = run_all(StartedMember.finished, jobs, self.n_jobs)
+        self._names, self.held_out_ = list(members), result
+        if isinstance(decoder, LogLinearDecoder) and split.held_out.any():
+            decoder = replace(decoder, target_models=self._target_models(split.corpus))
+        return self._with_settings(decoder)
 
     def _target_models(
         self, corpus: Corpus, is_seen: np.ndarray | None = None
@@ -203,8 +160,39 @@ class Combination(BaseTransliterator):
             models.append(model)
         return tuple(models)
 
-    def _member_decoders(self) -> tuple[Decoder, ...]:
-        return tuple(member._decoder() for member in self.members_)
+    def _decoder_settings(self, decoder: Decoder) -> dict[str, Any]:
+        return {"members": tuple(member._decoder() for member in self.members_)}
 
-    def _decoder_settings(self) -> dict[str, Any]:
-        return {"members": self._member_decoders()}
+
+@dataclass(frozen=True)
+class Split:
+    """A corpus, the pairs that its members must not see yet, and the names to tune on."""
+
+    corpus: Corpus
+    held_out: np.ndarray
+    dev: DevSet | None
+
+    @staticmethod
+    def of(
+        corpus: Corpus,
+        held_out: np.ndarray,
+        given: Corpus | None,
+        training_sets: Sequence[Alignments],
+    ) -> "Split":
+        """Tune on the masked pairs, if every member can spare them, or else on any given ones."""
+        if held_out.any() and all((~held_out[each.usable]).any() for each in training_sets):
+            dev = DevSet.of(corpus, np.flatnonzero(held_out), lists_variants(corpus))
+            return Split(corpus, held_out, dev)
+        nothing = np.zeros_like(held_out)
+        return Split(corpus, nothing, None if given is None else DevSet.of(given, given.usable))
+
+
+def distinct_names(names: Sequence[str], taken: Collection[str] = ()) -> list[str]:
+    """Number the names that repeat or are taken, as ``make_pipeline`` does: "crf-1", "crf-2"."""
+    uses, distinct = Counter(names), []
+    for name in names:
+        if uses[name] > 1 or name in taken:
+            numbered = (f"{name}-{k}" for k in count(1))
+            name = next(each for each in numbered if each not in uses and each not in distinct)
+        distinct.append(name)
+    return distinct

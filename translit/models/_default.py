@@ -12,15 +12,17 @@ from translit._tools import call, check_params, import_extra, run_all
 from translit._training import (
     LONGEST_CHUNK,
     DevSet,
-    Trial,
+    Tuning,
+    hold_out,
     is_syllabic,
     length_ratio,
     lists_variants,
 )
 from translit.alignment import BBAMAligner, TransliterationMiner
 from translit.base import BOOLEAN, BaseTransliterator, param, register
-from translit.models._combination import Combination
+from translit.models._combination import Combination, Split
 from translit.models._joint_ngram import JointNgramTransliterator
+from translit.models._members import StartedMember
 from translit.models._neural import NeuralTransliterator
 from translit.models._origin_mixture import OriginMixture
 from translit.models._semi_crf import SemiCRFTransliterator
@@ -28,7 +30,7 @@ from translit.models._semi_crf import SemiCRFTransliterator
 _NGRAM, _ORIGINS = "joint n-gram", "origin mixture"
 # The members at each effort, with their weights where there is no evidence. Those before the
 # n-gram propose candidates, and it joins them unless held-out names show that it need not.
-_TEAMS = {
+_MEMBERS = {
     "low": {_NGRAM: 0.6, _ORIGINS: 0.2},
     "normal": {"semi-CRF": 0.5, _NGRAM: 0.2, _ORIGINS: 0.2},
     "high": {
@@ -42,6 +44,7 @@ _TEAMS = {
 _TARGET_PRIOR = {"length": 0.3, "target model": 0.09}
 _NGRAM_REACH = 8  # In source symbols.
 
+_HELD_OUT = 0.1
 _ENOUGH_TO_JUDGE = 1000  # Held-out names.
 _FEW_MISSES = 0.01
 _IDLE_WEIGHT = 0.1
@@ -94,7 +97,7 @@ class Transliterator(Combination):
     """
 
     clean: bool = param(True, BOOLEAN)
-    effort: str = param("normal", *_TEAMS)
+    effort: str = param("normal", *_MEMBERS)
 
     _splits_marks = True
 
@@ -104,70 +107,45 @@ class Transliterator(Combination):
             import_extra("torch", 'Training with effort="high"')
         return super()._read(X, y, sample_weight)
 
-    def _complaints(self, corpus: Corpus) -> Iterator[str]:
-        yield from super()._complaints(corpus)
+    def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
+        yield from super()._setting_warnings(corpus)
         if isinstance(corpus, Alignments):
-            yield from self._changed({"clean": "pairs that are aligned already are never mined"})
+            yield from self._idle_warnings(
+                {"clean": "pairs that are aligned already are never mined"}
+            )
 
-    def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
-        order = max(round(_NGRAM_REACH / max(length_ratio(corpus), 1)), 3)
-        members = {
-            "neural": NeuralTransliterator(),
-            "semi-CRF": SemiCRFTransliterator(),
-            "backward semi-CRF": SemiCRFTransliterator(direction="right-to-left"),
-            _NGRAM: JointNgramTransliterator(order=order, direction="right-to-left"),
-            _ORIGINS: OriginMixture(order=3, direction="left-to-right"),
-        }
-        return [(name, members[name]) for name in _TEAMS[self.effort]]
+    def _learn(self, corpus: Corpus, dev: Corpus | None) -> tuple[Decoder, Alignments]:
+        members = self._seeded(_members(self.effort, corpus))
+        held_out = hold_out(corpus, _HELD_OUT if dev is None else 0, self._rng())
 
-    def _prior(self) -> dict[str, float]:
-        return _TEAMS[self.effort] | _TARGET_PRIOR
+        # Origins show in long units. The other members learn better from one symbol at a time.
+        long_units = self._cleaned(corpus, held_out)
+        short_units = self._realigned_by_symbol(corpus, long_units)
+        training_sets = [long_units if name == _ORIGINS else short_units for name in members]
 
-    def _n_proposers(self) -> int:
-        return self._names.index(_NGRAM) + 1
+        split = Split.of(corpus, held_out, dev, training_sets)
+        started = self._start_members(members, training_sets, split)
+        ngram = list(members).index(_NGRAM)
+        prior = list(_MEMBERS[self.effort].values())
+        decoder = self._untuned(started, split, prior, _TARGET_PRIOR, n_proposers=ngram + 1)
+        result = None
+        if split.dev is not None:
+            tuning, weights = _tune(decoder, split.dev, ngram, self.n_jobs)
+            decoder, result = tuning.result(weights, corpus.source_alphabet, corpus.target_alphabet)
+            if len(decoder.members) < len(started):
+                del started[_NGRAM]
 
-    def _lessons(self, corpus: Corpus, held_out: np.ndarray) -> list[Alignments]:
-        """Origins show in long units. The others learn better from one symbol at a time."""
-        long_units = short_units = self._cleaned(corpus, held_out)
-        is_our_choice = self.aligner is None and not isinstance(corpus, Alignments)
-        if is_our_choice and not is_syllabic(corpus):
-            longest = np.clip(long_units.target_steps.values.max() + 1, 3, LONGEST_CHUNK)
-            aligner = BBAMAligner(max_source_length=1, max_target_length=int(longest), n_iter=3)
-            short_units = self._child(aligner)._train(long_units)
-        return [long_units if name == _ORIGINS else short_units for name in self._names]
+        by_symbol = bool(short_units.source_steps.values.max() == 1)
+        decoder = replace(decoder, last_explains=by_symbol)
+        return self._completed(decoder, started, split, result), short_units
 
-    def _tuned(self, decoder: LogLinearDecoder, dev: DevSet | None) -> Decoder:
-        """Let the n-gram do no more than held-out names ask of it, or else all the work."""
-        if dev is None:
-            return super()._tuned(decoder, dev)
-        place = self._names.index(_NGRAM)
-        ngram_hits = dev.hits(decoder.members[place].decode(dev.words, DEPTH).best(1))
-        trial = self._fewest_proposers(decoder, dev, ngram_hits)
-        weights = trial.best_weights()
-        if _is_clearly_better(ngram_hits, dev.hits(trial.ranked(weights).best(1))):
-            ngram_alone = np.eye(len(weights))[place]
-            return self._calibrated(Trial.of(decoder, dev, self.n_jobs), ngram_alone)
-        if trial.decoder.n_proposers == place and abs(weights[place]) < _IDLE_WEIGHT:
-            del self.members_[place], self._names[place]
-            trial = trial.without(place)
-            weights = trial.best_weights()
-        return self._calibrated(trial, weights)
-
-    def _fewest_proposers(
-        self, decoder: LogLinearDecoder, dev: DevSet, ngram_hits: np.ndarray
-    ) -> Trial:
-        """Do without the n-gram's candidates, if the others seldom lack its right answers."""
-        if decoder.n_proposers > 1 and len(dev.words) >= _ENOUGH_TO_JUDGE:
-            others = replace(decoder, n_proposers=decoder.n_proposers - 1)
-            trial = Trial.of(others, dev, self.n_jobs)
-            if (ngram_hits * (dev.hits(trial.found) == 0)).mean() <= _FEW_MISSES:
-                return trial
-        return Trial.of(decoder, dev, self.n_jobs)
-
-    def _finish(self, decoder: Decoder, alignments: Alignments) -> None:
-        assert isinstance(decoder, LogLinearDecoder)
-        by_symbol = bool(alignments.source_steps.values.max() == 1)
-        super()._finish(replace(decoder, last_explains=by_symbol), alignments)
+    def _realigned_by_symbol(self, corpus: Corpus, alignments: Alignments) -> Alignments:
+        """Align by single source symbols, unless the user chose the units or they are syllables."""
+        if self.aligner is not None or isinstance(corpus, Alignments) or is_syllabic(corpus):
+            return alignments
+        longest = np.clip(alignments.target_steps.values.max() + 1, 3, LONGEST_CHUNK)
+        aligner = BBAMAligner(max_source_length=1, max_target_length=int(longest), n_iter=3)
+        return self._child(aligner)._train(alignments)
 
     def _cleaned(self, corpus: Corpus, held_out: np.ndarray) -> Alignments:
         """Align the pairs, and mark the noise among them if that does no harm."""
@@ -181,7 +159,7 @@ class Transliterator(Combination):
             return self._aligned(corpus)
         aligner_seed, miner_seed = self._rng().integers(2**31, size=2).tolist()
         jobs: list[tuple[Any, ...]] = [
-            (self._align, corpus, aligner_seed),
+            (self._run_aligner, corpus, aligner_seed),
             (self._find_noise, corpus, miner_seed),
         ]
         alignments, is_noise = run_all(call, jobs, self.n_jobs, local=True)
@@ -190,10 +168,11 @@ class Transliterator(Combination):
             return alignments
         cleaned = alignments.marked(is_noise, NOISE)
         if share > _MUCH_NOISE:  # So much noise has spoiled the alignments of the rest too.
-            cleaned = self._align(cleaned, aligner_seed)
+            cleaned = self._run_aligner(cleaned, aligner_seed)
         # Where most symbols are rare, true pairs look like noise, and dropping them does harm.
-        trial = held_out if held_out.any() else self._held_out(corpus)
-        jobs = [(each, trial) for each in (alignments, cleaned)]
+        if not held_out.any():
+            held_out = hold_out(corpus, _HELD_OUT, self._rng())
+        jobs = [(each, held_out) for each in (alignments, cleaned)]
         before, after = run_all(_held_out_accuracy, jobs, self.n_jobs, local=True)
         # A variant that people wrote is no error, so such a list must gain by losing any.
         needed = _TOLERATED_LOSS if lists_variants(corpus) else -_TOLERATED_LOSS
@@ -204,7 +183,48 @@ class Transliterator(Combination):
         miner = self._child(TransliterationMiner(threshold=_KEEP_ABOVE), seed)
         sample = np.random.default_rng(seed).permutation(corpus.usable)[: _MINING_SIZES[1]]
         miner._begin(corpus)
-        return miner._learn(corpus, sample)[1]
+        return miner._learn_from(corpus, sample)[1]
+
+
+def _members(effort: str, corpus: Corpus) -> dict[str, BaseTransliterator]:
+    order = max(round(_NGRAM_REACH / max(length_ratio(corpus), 1)), 3)
+    members = {
+        "neural": NeuralTransliterator(),
+        "semi-CRF": SemiCRFTransliterator(),
+        "backward semi-CRF": SemiCRFTransliterator(direction="right-to-left"),
+        _NGRAM: JointNgramTransliterator(order=order, direction="right-to-left"),
+        _ORIGINS: OriginMixture(order=3, direction="left-to-right"),
+    }
+    return {name: members[name] for name in _MEMBERS[effort]}
+
+
+def _tune(
+    decoder: LogLinearDecoder, dev: DevSet, ngram: int, n_jobs: int | None
+) -> tuple[Tuning, np.ndarray]:
+    """Find the weights, and what the n-gram, which is member number ``ngram``, has to do.
+
+    It answers alone if that is clearly better. Otherwise it proposes candidates only if the
+    others often lack its right answers, and is left out if its scores add nothing either.
+    """
+    ngram_hits = dev.hits(decoder.members[ngram].decode(dev.words, DEPTH).best(1))
+    tuning = _with_fewest_proposers(decoder, dev, ngram_hits, n_jobs)
+    weights = tuning.best_weights()
+    if _is_clearly_better(ngram_hits, dev.hits(tuning.ranked(weights).best(1))):
+        return Tuning.of(decoder, dev, n_jobs), np.eye(len(weights))[ngram]
+    if tuning.decoder.n_proposers == ngram and abs(weights[ngram]) < _IDLE_WEIGHT:
+        tuning = tuning.without(ngram)
+        weights = tuning.best_weights()
+    return tuning, weights
+
+
+def _with_fewest_proposers(
+    decoder: LogLinearDecoder, dev: DevSet, ngram_hits: np.ndarray, n_jobs: int | None
+) -> Tuning:
+    if decoder.n_proposers > 1 and len(dev.words) >= _ENOUGH_TO_JUDGE:
+        others = Tuning.of(replace(decoder, n_proposers=decoder.n_proposers - 1), dev, n_jobs)
+        if (ngram_hits * (dev.hits(others.found) == 0)).mean() <= _FEW_MISSES:
+            return others
+    return Tuning.of(decoder, dev, n_jobs)
 
 
 def _is_clearly_better(hits: np.ndarray, others: np.ndarray) -> bool:
@@ -216,6 +236,6 @@ def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
     """Return the ACC of a quick model that learns from the other usable pairs."""
     if held_out[alignments.usable].all() or not held_out.any():
         return 0.0
-    model, dev = JointNgramTransliterator(order=3), DevSet.of(alignments, np.flatnonzero(held_out))
-    model._train(alignments, held_out)
-    return dev.accuracy(model._decoder().decode(dev.words, 1))
+    dev = DevSet.of(alignments, np.flatnonzero(held_out))
+    model = StartedMember.of(JointNgramTransliterator(order=3), alignments, held_out)
+    return dev.accuracy(model.decoder().decode(dev.words, 1))

@@ -1,6 +1,5 @@
 """Any transliterators, combined."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import MISSING, dataclass, replace
 from typing import Any
@@ -9,13 +8,14 @@ import numpy as np
 from sklearn.base import clone
 from sklearn.pipeline import Pipeline
 
-from translit._corpus import Corpus
+from translit._corpus import Alignments, Corpus
 from translit._decoding import Decoder, LinearDecoder, LogLinearDecoder
-from translit._tools import Allowed
-from translit._training import DevSet, fit_mixture, hold_out
+from translit._tools import Allowed, run_all
+from translit._training import DevSet, Tuning, fit_mixture, hold_out
 from translit.base import NON_NEGATIVE, SHARE, BaseTransliterator, param, register
 from translit.exceptions import InputError, InputTypeError
-from translit.models._combination import Combination
+from translit.models._combination import Combination, Split, distinct_names
+from translit.models._members import aligned_for
 
 _MEMBERS = Allowed(
     "a list of transliterators", lambda v: isinstance(v, list | tuple) and len(v) > 0
@@ -41,7 +41,7 @@ class EnsembleTransliterator(Combination):
     members : list of transliterators, or of (name, transliterator)
         The models to combine. One may be a pipeline of an aligner and a transliterator. A
         member's parameters can be set as ``name__parameter``; the default names are those that
-        ``make_pipeline`` gives.
+        ``make_pipeline`` gives. Names that repeat are numbered, as ``crf-1`` and ``crf-2``.
     method : {"log-linear", "linear"}, default="log-linear"
         "linear" interpolates the members' probabilities (Yang et al. 2010, §5.2). "log-linear"
         weighs their logs together with a target character model and the target's length, and
@@ -58,7 +58,8 @@ class EnsembleTransliterator(Combination):
     members_ : list of transliterators
         The fitted members.
     weights_ : dict
-        The weight of each member, and of each further feature.
+        The weight of each member, and of each further feature. A member that is named like a
+        feature is numbered, as ``length-1``.
     held_out_ : HeldOut or None
         The accuracy on the names that log-linear weights were tuned on, if they were.
 
@@ -94,28 +95,17 @@ class EnsembleTransliterator(Combination):
 
     def _named(self) -> list[tuple[str, Any]]:
         members = self.members if _MEMBERS.test(self.members) else []
-        kinds = [type(member).__name__.lower() for member in members]
-        seen: Counter[str] = Counter()
-        named = []
-        for kind, member in zip(kinds, members, strict=True):
-            seen[kind] += 1
-            name = f"{kind}-{seen[kind]}" if kinds.count(kind) > 1 else kind
-            named.append(member if isinstance(member, tuple) else (name, member))
-        return named
+        named = [m if isinstance(m, tuple) else (type(m).__name__.lower(), m) for m in members]
+        names = distinct_names([name for name, _ in named])
+        return [(name, member) for name, (_, member) in zip(names, named, strict=True)]
 
-    def _plan(self, corpus: Corpus) -> list[tuple[str, BaseTransliterator]]:
-        return self._transliterators()
-
-    def _transliterators(self) -> list[tuple[str, BaseTransliterator]]:
+    def _transliterators(self) -> dict[str, BaseTransliterator]:
         if self.weights is not None and len(self.weights) != len(self.members):
             raise InputError(
                 f"There are {len(self.weights)} weights for {len(self.members)} members. "
                 "Give one for each, or None to tune them."
             )
-        return [(name, _as_transliterator(name, member)) for name, member in self._named()]
-
-    def _held_out(self, corpus: Corpus) -> np.ndarray:
-        return hold_out(corpus, self.held_out if self.weights is None else 0, self._rng())
+        return {name: _as_transliterator(name, member) for name, member in self._named()}
 
     def _idle_settings(self) -> dict[str, str]:
         idle = {}
@@ -124,26 +114,43 @@ class EnsembleTransliterator(Combination):
         if self.method == "linear":
             idle["target_names"] = "the linear method has no target model"
         finds_noise = getattr(self.aligner, "_finds_noise", False)
-        aligners = [member.aligner for _, member in self._transliterators()]
+        aligners = [member.aligner for member in self._transliterators().values()]
         if not finds_noise and None not in aligners:
             idle["aligner"] = "every member has its own"
         return idle
 
-    def _tuned(self, decoder: LogLinearDecoder, dev: DevSet | None) -> Decoder:
-        n = len(self.members_)
-        if self.method == "log-linear" and self.weights is None:
-            return super()._tuned(decoder, dev)
-        self.held_out_ = None
-        weights = np.ones(n) if self.weights is None else np.array(self.weights, float)
-        if self.method == "log-linear":
-            return replace(decoder, weights=np.append(weights, decoder.weights[n:]))
-        linear = LinearDecoder(decoder.members, n, weights / weights.sum())
-        if self.weights is not None or dev is None:
-            return linear
-        by_word = np.argsort(dev.rows, kind="stable")
-        rows = dev.rows[by_word]
-        logs = linear.opinions(dev.words, rows, dev.targets.take(by_word))
-        return replace(linear, weights=fit_mixture(np.exp(logs), dev.word_weights[rows]))
+    def _learn(self, corpus: Corpus, dev: Corpus | None) -> tuple[Decoder, Alignments]:
+        members, is_tuned = self._seeded(self._transliterators()), self.weights is None
+        held_out = hold_out(corpus, self.held_out if is_tuned and dev is None else 0, self._rng())
+        shared = self._training_set(corpus)
+        jobs = [(member, shared) for member in members.values()]
+        training_sets = run_all(aligned_for, jobs, self.n_jobs)
+        split = Split.of(corpus, held_out, dev, training_sets)
+        started = self._start_members(members, training_sets, split)
+
+        n, result = len(members), None
+        weights = np.full(n, 1 / n) if is_tuned else np.array(self.weights, float)
+        decoder: LinearDecoder | LogLinearDecoder
+        if self.method == "linear":
+            decoders = tuple(member.decoder() for member in started.values())
+            decoder = LinearDecoder(decoders, n, weights / weights.sum())
+            if is_tuned and split.dev is not None:
+                decoder = _interpolated(decoder, split.dev)
+        else:
+            decoder = self._untuned(started, split, weights.tolist(), {}, n)
+            if is_tuned and split.dev is not None:
+                tuning = Tuning.of(decoder, split.dev, self.n_jobs)
+                alphabets = corpus.source_alphabet, corpus.target_alphabet
+                decoder, result = tuning.result(tuning.best_weights(), *alphabets)
+        return self._completed(decoder, started, split, result), training_sets[0]
+
+
+def _interpolated(decoder: LinearDecoder, dev: DevSet) -> LinearDecoder:
+    """Give a decoder the weights under which the accepted targets are likeliest."""
+    by_word = np.argsort(dev.rows, kind="stable")
+    rows = dev.rows[by_word]
+    logs = decoder.member_scores(dev.words, rows, dev.targets.take(by_word))
+    return replace(decoder, weights=fit_mixture(np.exp(logs), dev.word_weights[rows]))
 
 
 def _as_transliterator(name: str, member: Any) -> BaseTransliterator:

@@ -60,9 +60,9 @@ class JointNgramTransliterator(BaseTransliterator):
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         return self._estimate(alignments)[0]
 
-    def _align(self, corpus: Corpus, seed: int | None = None) -> Alignments:
+    def _run_aligner(self, corpus: Corpus, seed: int | None = None) -> Alignments:
         if self.aligner is not None or not _is_lexicon(corpus) or is_syllabic(corpus):
-            return super()._align(corpus, seed)
+            return super()._run_aligner(corpus, seed)
         return self._child(BBAMAligner(max_source_length=1), seed)._train(corpus)
 
     def _estimate(self, alignments: Alignments) -> tuple[SearchDecoder, Sequences]:

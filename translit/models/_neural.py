@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from translit import _training
 from translit._corpus import Alignments, Corpus
 from translit._decoding import Decoder, NeuralDecoder, writes_backwards
 from translit._tools import BOOLEAN, TEXT, Allowed, import_extra, run_all
-from translit._training import Tagging, hold_out
+from translit._training import Tagging, Training, hold_out
 from translit.base import NON_NEGATIVE, POSITIVE, BaseTransliterator, integer, param, register
 
 if TYPE_CHECKING:
@@ -107,12 +108,9 @@ class NeuralTransliterator(BaseTransliterator):
         import_extra("torch", f"Training a {type(self).__name__}")
         _training.check_device(self.device)
 
-    def _fit_without(self, alignments: Alignments, held_out: np.ndarray) -> Decoder:
-        self._unfinished = self._explored(alignments, held_out)
-        return self._decoder_of(self._unfinished)
-
-    def _resume(self, alignments: Alignments, held_out: np.ndarray) -> None:
-        self._finish(self._settled(self.__dict__.pop("_unfinished")), alignments)
+    def _start_training(self, alignments: Alignments, held_out: np.ndarray) -> Training:
+        trainings = self._explored(alignments, held_out)
+        return Training(self._decoder_of(trainings), partial(self._settled, trainings))
 
     def _explored(self, alignments: Alignments, held_out: np.ndarray) -> list["NetTraining"]:
         """Start the nets on all but the masked pairs. Those only make their labels known."""

@@ -26,7 +26,7 @@ from translit.models._joint_ngram import MAX_ORDER
 
 # For PHRASE_FEATURES, and last for the target model.
 _PRIOR = np.array([0.5, 0.3, 0.1, 0.1, -0.5, 0.5, -0.3, 0, 0.3, 0.3, 0.4])
-_PULL = 5.0
+_L2 = 5.0
 _TUNING_DEPTH = 20
 
 
@@ -95,12 +95,13 @@ class PhraseTransliterator(BaseTransliterator):
         )
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
-        self._weights = _PRIOR
-        held_out = hold_out(alignments, self.held_out, self._rng())
+        weights, held_out = _PRIOR, hold_out(alignments, self.held_out, self._rng())
         if held_out.any():
             tables = self._tables(alignments.subset(np.flatnonzero(~held_out)))
-            self._tune(*tables, DevSet.of(alignments.unaligned(), np.flatnonzero(held_out)))
-        return self._weighed(*self._tables(alignments))
+            dev = DevSet.of(alignments.unaligned(), np.flatnonzero(held_out))
+            weights = self._tuned_weights(*tables, dev)
+        self._weights = weights
+        return self._weighed(*self._tables(alignments), weights)
 
     def _tables(self, alignments: Alignments) -> tuple[Inventory, np.ndarray, NgramModel]:
         """Return the phrases, their features, and the target model."""
@@ -111,27 +112,30 @@ class PhraseTransliterator(BaseTransliterator):
         model = estimate_ngrams(text, alphabet.size, self.order, counts=times)
         return *phrase_table(pairs, self.max_phrase_length), model
 
-    def _weighed(self, inventory: Inventory, features: np.ndarray, model: NgramModel) -> Decoder:
-        scores = weighted(features[:, :-2], self._weights[:-3])
-        edge_scores = features[:, -2:] * self._weights[-3:-1]
-        scorer = PhraseScorer(inventory, scores, model, self._weights[-1], edge_scores)
+    def _weighed(
+        self, inventory: Inventory, features: np.ndarray, model: NgramModel, weights: np.ndarray
+    ) -> Decoder:
+        scores = weighted(features[:, :-2], weights[:-3])
+        edge_scores = features[:, -2:] * weights[-3:-1]
+        scorer = PhraseScorer(inventory, scores, model, weights[-1], edge_scores)
         return SearchDecoder(scorer, self._target_alphabet, self.beam_width, self.reduce_width)
 
-    def _tune(
+    def _tuned_weights(
         self, inventory: Inventory, features: np.ndarray, model: NgramModel, dev: DevSet
-    ) -> None:
+    ) -> np.ndarray:
         """Decode, and refit the weights to all the lists so far, as minimum error training does."""
-        rounds = []
+        weights, rounds = _PRIOR, []
         for turn in progress(range(self.n_iter), type(self).__name__, self.verbose):
-            found = self._weighed(inventory, features, model).decode(dev.words, _TUNING_DEPTH)
+            decoder = self._weighed(inventory, features, model, weights)
+            found = decoder.decode(dev.words, _TUNING_DEPTH)
             table = np.column_stack(
                 [*_totals(features, found.derivations), model.log_probabilities(found.targets)]
             )
             rows = found.rows + turn * len(dev.words)
             rounds.append((table, rows, dev.is_correct(found), dev.word_weights))
             tables, rows, is_correct, times = map(np.concatenate, zip(*rounds, strict=True))
-            pull = _PULL * len(rounds)
-            self._weights = fit_log_linear(tables, rows, is_correct, _PRIOR, pull, times)
+            weights = fit_log_linear(tables, rows, is_correct, _PRIOR, _L2 * len(rounds), times)
+        return weights
 
 
 def _totals(features: np.ndarray, derivations: Sequences) -> list[np.ndarray]:

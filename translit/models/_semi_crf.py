@@ -1,13 +1,14 @@
 """Segmentation and conversion in one discriminative lattice."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from translit._corpus import Alignments
 from translit._decoding import DIRECTIONS, MAX_WIDTH, Decoder, SearchDecoder
 from translit._tools import chosen, progress
-from translit._training import CrfTraining, Segmented, Template, tally_units, windows
+from translit._training import CrfTraining, Segmented, Template, Training, tally_units, windows
 from translit.base import NON_NEGATIVE, POSITIVE, BaseTransliterator, integer, param, register
 
 _WHOLE_NAME: list[Template] = [
@@ -112,25 +113,18 @@ class SemiCRFTransliterator(BaseTransliterator):
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         n_pairs = len(alignments.rows)
-        return self._learn(self._start(alignments, np.ones(n_pairs, bool)), n_pairs)
+        return self._optimised(self._new_crf(alignments, np.ones(n_pairs, bool)), n_pairs)
 
-    def _fit_without(self, alignments: Alignments, held_out: np.ndarray) -> Decoder:
-        self._unfinished = self._start(alignments, ~held_out)
-        return self._learn(self._unfinished, len(alignments.rows))
+    def _start_training(self, alignments: Alignments, held_out: np.ndarray) -> Training:
+        training = self._new_crf(alignments, ~held_out)
+        decoder = self._optimised(training, len(alignments.rows))
+        if len(training.sources) < _SMALL_CORPUS or self.objective == "mira" or not held_out.any():
+            return Training(decoder, partial(self.fit_decoder, alignments))
+        rest = Segmented.of(alignments.subset(np.flatnonzero(held_out)), self._backwards)
+        training = replace(training, sources=rest.sources, targets=rest.targets, times=rest.times)
+        return Training(decoder, partial(self._optimised, training, len(alignments.rows)))
 
-    def _resume(self, alignments: Alignments, held_out: np.ndarray) -> None:
-        training = self.__dict__.pop("_unfinished")
-        pairs = alignments.usable[held_out[alignments.usable]]
-        if len(training.sources) < _SMALL_CORPUS or self.objective == "mira":
-            self._train(alignments)
-        elif len(pairs):
-            rest = Segmented.of(alignments.subset(pairs), self._backwards)
-            training = replace(
-                training, sources=rest.sources, targets=rest.targets, times=rest.times
-            )
-            self._finish(self._learn(training, len(alignments.usable)), alignments)
-
-    def _start(self, alignments: Alignments, counted: np.ndarray) -> CrfTraining:
+    def _new_crf(self, alignments: Alignments, counted: np.ndarray) -> CrfTraining:
         """Prepare to train on the masked pairs. The others only make their symbols known."""
         pairs = Segmented.of(alignments, self._backwards)
         min_count = chosen(self.min_count, 1 if len(pairs.sources) < _SMALL_CORPUS else 2)
@@ -152,7 +146,7 @@ class SemiCRFTransliterator(BaseTransliterator):
             self._rng(),
         )
 
-    def _learn(self, training: CrfTraining, n_pairs: int) -> Decoder:
+    def _optimised(self, training: CrfTraining, n_pairs: int) -> Decoder:
         """Go through the pairs of ``training``, as befits a list of ``n_pairs``."""
         n_iter = chosen(self.n_iter, 4 if n_pairs < _SMALL_CORPUS else 3)
         name = type(self).__name__

@@ -1,4 +1,4 @@
-"""Decoders that weigh the opinions of several others."""
+"""Decoders that weigh the scores of several others."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,7 +13,7 @@ from translit._decoding.decoders._search import SearchDecoder
 from translit._decoding.decoders._target_model import TargetModel
 from translit._registry import register
 
-# A member's score counts down to this far under its favourite's, so that one member that
+# A member's score counts down to this far under the best that it gives, so that one member that
 # cannot spell a candidate does not veto it.
 _FLOOR = -14.0
 _USUAL_LENGTH = 6
@@ -47,25 +47,25 @@ class LinearDecoder(_Combined):
     def decode(self, words: Sequences, n: int) -> Nbest:
         parts = self._parts(words)
         found = self._proposed(parts, n) if n == DEPTH else self.candidates(words, n)
-        scores = self._mixed(self._opinions(words, parts, found.rows, found.targets))
+        scores = self._mixed(self._member_scores(words, parts, found.rows, found.targets))
         return replace(found.scored(scores).possible().at_most_one(), parts=parts)
 
     def rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
-        return self._mixed(self.opinions(words, rows, targets))
+        return self._mixed(self.member_scores(words, rows, targets))
 
-    def opinions(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
+    def member_scores(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
         """Return each target's log-probability, a row, under each member, a column."""
-        return self._opinions(words, self._parts(words), rows, targets)
+        return self._member_scores(words, self._parts(words), rows, targets)
 
     def _rescore_beside(
         self, words: Sequences, found: Nbest, rows: np.ndarray, targets: Sequences
     ) -> np.ndarray:
-        return self._mixed(self._opinions(words, found.parts, rows, targets))
+        return self._mixed(self._member_scores(words, found.parts, rows, targets))
 
     def _parts(self, words: Sequences) -> tuple[Nbest, ...]:
         return tuple(member.decode(words, DEPTH) for member in self.members)
 
-    def _opinions(
+    def _member_scores(
         self, words: Sequences, parts: Sequence[Nbest], rows: np.ndarray, targets: Sequences
     ) -> np.ndarray:
         lists = zip(self.members, parts, strict=True)
@@ -73,9 +73,9 @@ class LinearDecoder(_Combined):
             [member.score_beside(words, found, rows, targets) for member, found in lists]
         )
 
-    def _mixed(self, opinions: np.ndarray) -> np.ndarray:
+    def _mixed(self, by_member: np.ndarray) -> np.ndarray:
         with np.errstate(divide="ignore"):
-            return np.logaddexp.reduce(opinions + np.log(self.weights), axis=1)
+            return np.logaddexp.reduce(by_member + np.log(self.weights), axis=1)
 
 
 @register
@@ -95,7 +95,7 @@ class LogLinearDecoder(_Combined):
     def decode(self, words: Sequences, n: int) -> Nbest:
         found = self.candidates(words, n)
         found = found.scored(weighted(self.features(words, found), self.weights)).normalised()
-        log_odds = weighted(coverage_signs(words, found), self.coverage_weights)
+        log_odds = weighted(coverage_features(words, found), self.coverage_weights)
         log_coverage = -np.logaddexp(0, -log_odds)
         return found.scored(found.scores + log_coverage[found.rows])
 
@@ -123,10 +123,10 @@ class LogLinearDecoder(_Combined):
 
     def features(self, words: Sequences, found: Nbest) -> np.ndarray:
         """Return a row for each of the `candidates`, with a column for each weight."""
-        opinions = [found.scores] if self.n_proposers == 1 else []  # It has scored them all.
-        for member in self.members[len(opinions) :]:
-            opinions.append(member.rescore(words, found.rows, found.targets))
-        return self._features(opinions, found.rows, found.targets)
+        by_member = [found.scores] if self.n_proposers == 1 else []  # It has scored them all.
+        for member in self.members[len(by_member) :]:
+            by_member.append(member.rescore(words, found.rows, found.targets))
+        return self._features(by_member, found.rows, found.targets)
 
     def _rescore_with_best(
         self, words: Sequences, found: Nbest, rows: np.ndarray, targets: Sequences
@@ -137,33 +137,33 @@ class LogLinearDecoder(_Combined):
         all_targets = Sequences.concatenate([targets, found.targets])
         by_word = np.argsort(all_rows, kind="stable")
         asked = words, all_rows[by_word], all_targets.take(by_word)
-        opinions = np.empty((len(self.members), len(all_rows)))
-        opinions[:, by_word] = [member.rescore(*asked) for member in self.members]
-        of_found = self._scores(opinions[:, n:], found.rows, found.targets)
-        of_targets = self._scores(opinions, all_rows, all_targets)[:n]
+        by_member = np.empty((len(self.members), len(all_rows)))
+        by_member[:, by_word] = [member.rescore(*asked) for member in self.members]
+        of_found = self._scores(by_member[:, n:], found.rows, found.targets)
+        of_targets = self._scores(by_member, all_rows, all_targets)[:n]
         return of_found[found.find(best.rows, best.targets)], of_targets
 
-    def _scores(self, opinions: np.ndarray, rows: np.ndarray, targets: Sequences) -> np.ndarray:
-        scores = weighted(self._features(list(opinions), rows, targets), self.weights)
-        return np.where(np.isfinite(opinions).any(axis=0), scores, -np.inf)
+    def _scores(self, by_member: np.ndarray, rows: np.ndarray, targets: Sequences) -> np.ndarray:
+        scores = weighted(self._features(list(by_member), rows, targets), self.weights)
+        return np.where(np.isfinite(by_member).any(axis=0), scores, -np.inf)
 
     def _features(
-        self, opinions: list[np.ndarray], rows: np.ndarray, targets: Sequences
+        self, by_member: list[np.ndarray], rows: np.ndarray, targets: Sequences
     ) -> np.ndarray:
-        columns = [_under_favourite(scores, rows) for scores in opinions]
-        columns += [np.isinf(scores) for scores in opinions]
+        columns = [_under_best(scores, rows) for scores in by_member]
+        columns += [np.isinf(scores) for scores in by_member]
         columns.append(targets.lengths)
         for model in self.target_models:
             columns += model.features(targets)
         return np.array(columns, float).T
 
 
-def _under_favourite(scores: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    favourites = np.nan_to_num(maxima(scores, rows), neginf=0)
-    return np.maximum(scores - favourites[rows], _FLOOR)
+def _under_best(scores: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    best = np.nan_to_num(maxima(scores, rows), neginf=0)
+    return np.maximum(scores - best[rows], _FLOOR)
 
 
-def coverage_signs(words: Sequences, found: Nbest) -> np.ndarray:
+def coverage_features(words: Sequences, found: Nbest) -> np.ndarray:
     """A constant, the top probability, the normalised list's entropy and the word's log length."""
     n = len(words)
     entropy = -np.bincount(found.rows, np.exp(found.scores) * found.scores, n)

@@ -1,6 +1,7 @@
 """An answer, and how the answers for a name's words make up one for the name."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from heapq import heappop, heappush
 from typing import NamedTuple
 
 import translit
@@ -51,20 +52,37 @@ def summed(candidates: Iterable[Candidate]) -> list[Candidate]:
 
 def combined(pieces: Sequence[list[Candidate]], n: int, glue: str) -> list[Candidate]:
     """Return the ``n`` best ways to choose a candidate for each piece; each list is best first."""
-    best = pieces[0][:n]
-    for piece in pieces[1:]:
-        # The (i, j)th combination is beaten by i * j - 1 others, which bounds the search.
-        joined = (
-            Candidate(
-                glue.join(filter(None, (left.text, right.text))),
-                left.probability * right.probability,
-                left.units + right.units,
-            )
-            for i, left in enumerate(best, 1)
-            for right in piece[: n // i + 1]
-        )
-        best = _distinct(joined)[:n]
-    return best
+    if len(pieces) == 1:
+        return pieces[0][:n]
+    half = len(pieces) // 2  # By halves, a long name's text is copied only a few times.
+    heads, tails = combined(pieces[:half], n, glue), combined(pieces[half:], n, glue)
+    by_text: dict[str, Candidate] = {}
+    for head, tail in _best_first(heads, tails):
+        text = glue.join(filter(None, (head.text, tail.text)))
+        if text not in by_text:
+            probability = head.probability * tail.probability
+            by_text[text] = Candidate(text, probability, head.units + tail.units)
+        if len(by_text) == n:
+            break
+    return list(by_text.values())
+
+
+def _best_first(
+    heads: list[Candidate], tails: list[Candidate]
+) -> Iterator[tuple[Candidate, Candidate]]:
+    """Yield every pair of a head and a tail, by falling product of their probabilities."""
+
+    def entry(i: int, j: int) -> tuple[float, int, int]:
+        return -heads[i].probability * tails[j].probability, i, j
+
+    queue = [entry(0, 0)] if heads and tails else []
+    while queue:
+        _, i, j = heappop(queue)
+        yield heads[i], tails[j]
+        if j + 1 < len(tails):
+            heappush(queue, entry(i, j + 1))
+        if j == 0 and i + 1 < len(heads):
+            heappush(queue, entry(i + 1, 0))
 
 
 def within_mass(candidates: list[Candidate], mass: float) -> list[Candidate]:

@@ -14,6 +14,7 @@ from translit._decoding.decoders._nbest import Nbest
 from translit._decoding.names._candidate import Candidate, summed
 from translit.text import Alphabet, Unit, whole_letters, whole_syllables
 
+_MENDING_GROWTH = 3  # Mending makes at most a whole syllable of one symbol.
 _new_candidate = partial(tuple.__new__, Candidate)  # Twice as fast as the constructor.
 
 
@@ -56,6 +57,14 @@ class WordWriter:
                 if self.target.fold(text) == pairs[k][1] and probability:
                     scores[k] = log(probability)
         return scores.tolist()
+
+    def longest_target(self, word: str) -> int:
+        """Return a bound on how many symbols a word's target can have."""
+        return len(self.source.encode([word]).values) * self._longest_chunk
+
+    @cached_property
+    def _longest_chunk(self) -> int:
+        return self.decoder.units()[1].longest * _MENDING_GROWTH
 
     def _with_mended(
         self, words: Sequences, found: Nbest, lists: list[list[Candidate]], n: int

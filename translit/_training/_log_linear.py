@@ -1,4 +1,4 @@
-"""A log-linear combination on trial: its candidates for held-out names, and their features."""
+"""Tuning a log-linear combination on its candidates for held-out names."""
 
 from dataclasses import dataclass, replace
 
@@ -6,14 +6,17 @@ import numpy as np
 
 from translit._decoding import DEPTH, LogLinearDecoder, Nbest, weighted
 from translit._tools import count_threads, run_all
+from translit._training._calibration import fit_coverage
+from translit._training._held_out import HeldOut, held_out_result
 from translit._training._tuning import DevSet, fit_log_linear
+from translit.text import Alphabet
 
-_PULL = 20.0
+_L2 = 20.0
 _OUTLIER = 0.003
 
 
 @dataclass(frozen=True)
-class Trial:
+class Tuning:
     """What it takes to try other weights without decoding again."""
 
     decoder: LogLinearDecoder  # With the weights that hold where there is no evidence.
@@ -22,30 +25,40 @@ class Trial:
     features: np.ndarray
 
     @staticmethod
-    def of(decoder: LogLinearDecoder, dev: DevSet, n_jobs: int | None) -> "Trial":
-        def judge(rows: np.ndarray) -> tuple[Nbest, np.ndarray]:
+    def of(decoder: LogLinearDecoder, dev: DevSet, n_jobs: int | None) -> "Tuning":
+        def decode(rows: np.ndarray) -> tuple[Nbest, np.ndarray]:
             words = dev.words.take(rows)
             found = decoder.candidates(words, DEPTH)
             return replace(found, rows=rows[found.rows]), decoder.features(words, found)
 
         n = len(dev.words)
         jobs = [(rows,) for rows in np.array_split(np.arange(n), min(count_threads(n_jobs), n))]
-        lists, features = zip(*run_all(judge, jobs, n_jobs, local=True), strict=True)
-        return Trial(decoder, dev, Nbest.pool(lists), np.vstack(features))
+        lists, features = zip(*run_all(decode, jobs, n_jobs, local=True), strict=True)
+        return Tuning(decoder, dev, Nbest.pool(lists), np.vstack(features))
 
     def best_weights(self) -> np.ndarray:
         dev, prior = self.dev, self.decoder.weights
         at_least = np.full(len(prior), -np.inf)
-        if dev.has_new_targets:  # Then it is no lesson that training's targets are never right.
+        # Where no held-out target can be a known one, knowing a target must not count against it.
+        if dev.has_new_targets:
             at_least[2 * len(self.decoder.members) + 1 :][:2] = 0
         examples = self.features, self.found.rows, dev.is_correct(self.found)
-        return fit_log_linear(*examples, prior, _PULL, dev.word_weights, at_least, _OUTLIER)
+        return fit_log_linear(*examples, prior, _L2, dev.word_weights, at_least, _OUTLIER)
 
     def ranked(self, weights: np.ndarray) -> Nbest:
         return self.found.scored(weighted(self.features, weights)).normalised()
 
-    def without(self, place: int) -> "Trial":
-        """Return the trial as it would be without a member that only rescores."""
+    def result(
+        self, weights: np.ndarray, source: Alphabet, target: Alphabet
+    ) -> tuple[LogLinearDecoder, HeldOut]:
+        """Return the decoder with these weights, calibrated, and how it did on the names."""
+        found = self.ranked(weights)
+        coverage_weights = fit_coverage(self.dev, found)
+        decoder = replace(self.decoder, weights=weights, coverage_weights=coverage_weights)
+        return decoder, held_out_result(self.dev, found, source, target)
+
+    def without(self, place: int) -> "Tuning":
+        """Return the tuning as it would be without a member that only rescores."""
         members = self.decoder.members
         columns = [place, len(members) + place]
         decoder = replace(
@@ -53,4 +66,4 @@ class Trial:
             members=members[:place] + members[place + 1 :],
             weights=np.delete(self.decoder.weights, columns),
         )
-        return Trial(decoder, self.dev, self.found, np.delete(self.features, columns, axis=1))
+        return Tuning(decoder, self.dev, self.found, np.delete(self.features, columns, axis=1))

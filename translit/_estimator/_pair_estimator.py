@@ -4,6 +4,7 @@ import os
 import warnings
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
@@ -13,16 +14,17 @@ from sklearn.base import BaseEstimator, clone
 from sklearn.utils import Tags, check_random_state
 
 from translit._corpus import USABLE, WEIGHTLESS, Corpus
+from translit._estimator._passed_names import frozen_aligner_before
+from translit._estimator._passed_warnings import repeat_unheard_warnings
 from translit._model_file import save
 from translit._tools import BOOLEAN, N_JOBS, Allowed, check_params, instance, integer, param
-from translit.base._passed_warnings import repeat_unheard_warnings
 from translit.exceptions import IdleSettingWarning, InputError, SkippedPairsWarning
 from translit.text import Alphabet
 
 _E = TypeVar("_E", bound="PairEstimator")
 
 _LIGHT_WEIGHT = 0.05
-_UNSEEN = "\ue000"  # Its id is the highest that a table must have.
+_UNSEEN = "\ue000"  # No alphabet has it, so it gets the id of all unseen symbols.
 _SEPARATOR = Allowed("a non-empty string", lambda value: isinstance(value, str) and value != "")
 _GENERATOR = instance(np.random.RandomState, "a RandomState")
 
@@ -90,10 +92,9 @@ class PairEstimator(BaseEstimator):
         if isinstance(X, Corpus):
             repeat_unheard_warnings(X, stacklevel=3)
             corpus = X
-        elif (aligner := vars(X).get("_aligner") if hasattr(X, "__dict__") else None) is not None:
-            # The names come from a fitted aligner's transform, as after a FrozenEstimator.
+        elif (aligner := frozen_aligner_before(self, X)) is not None:
             alphabets = aligner._source_alphabet, aligner._target_alphabet
-            corpus = aligner._apply(Corpus.learn(X, y, *alphabets))
+            corpus = aligner._align_as_fitted(Corpus.learn(X, y, *alphabets))
         else:
             corpus = Corpus.learn(X, y, *self._blank_alphabets())
         corpus = corpus.weighted(sample_weight)
@@ -107,7 +108,7 @@ class PairEstimator(BaseEstimator):
                 f"The largest sample_weight is {corpus.times.max():.2g}. A weight is a count, and "
                 "smoothing will swamp such small ones. Scale them so that a usual pair has 1."
             )
-        yield from map(IdleSettingWarning, self._complaints(corpus))
+        yield from map(IdleSettingWarning, self._setting_warnings(corpus))
 
     def _idle_settings(self) -> dict[str, str]:
         """Return the parameters that its other parameters leave without effect, and why."""
@@ -117,14 +118,15 @@ class PairEstimator(BaseEstimator):
         """Return those that have no effect when it works for another estimator."""
         return {}
 
-    def _complaints(self, corpus: Corpus) -> Iterator[str]:
+    def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
         """Describe each setting, its own or a part's, that was made in vain."""
-        yield from self._changed(self._idle_settings())
+        yield from self._idle_warnings(self._idle_settings())
         for part in self.get_params().values():
             if isinstance(part, PairEstimator):
-                yield from part._changed(part._idle_settings() | part._idle_inside_another())
+                yield from part._idle_warnings(part._idle_settings() | part._idle_inside_another())
 
-    def _changed(self, idle: dict[str, str]) -> Iterator[str]:
+    def _idle_warnings(self, idle: dict[str, str]) -> Iterator[str]:
+        """Describe those of the idle parameters that are not at their defaults."""
         for declared in fields(self):
             if declared.name in idle:
                 value = getattr(self, declared.name)
@@ -137,6 +139,14 @@ class PairEstimator(BaseEstimator):
             Alphabet(True, self.source_separator, self.fold_source_case, self.split_hangul),
             Alphabet(False, self.target_separator, self.fold_target_case, self.split_hangul),
         )
+
+    @contextmanager
+    def _draft(self: _E) -> Iterator[_E]:
+        """Give a copy to fit, and take over its state at the end. A failed fit changes nothing."""
+        draft = object.__new__(type(self))
+        draft.__dict__ = self._uncached_state()
+        yield draft
+        self.__dict__ = draft.__dict__
 
     def _begin(self, corpus: Corpus) -> None:
         """Start a fit, whether a user or another estimator asked for it."""
@@ -154,9 +164,6 @@ class PairEstimator(BaseEstimator):
                     "step of a pipeline, or on the outermost model."
                 )
         corpus.require_usable()
-        # Without skipped_, a fit that is interrupted leaves an unfitted estimator, not a mixed one.
-        for name in [*self._cached_names(), "skipped_"]:
-            self.__dict__.pop(name, None)
         self._source_alphabet, self._target_alphabet = given
 
     def _report_skipped(self, X: Any, used: Corpus) -> None:
@@ -200,13 +207,15 @@ class PairEstimator(BaseEstimator):
     def _rng(self) -> np.random.Generator:
         return np.random.default_rng(check_random_state(self.random_state).randint(2**31))
 
-    def _cached_names(self) -> list[str]:
-        kind = type(self)
-        return [name for name in vars(self) if isinstance(getattr(kind, name, 0), cached_property)]
+    def _uncached_state(self) -> dict[str, Any]:
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if not isinstance(getattr(type(self), name, None), cached_property)
+        }
 
     def __getstate__(self) -> dict[str, Any]:
-        cached = self._cached_names()
-        return {name: value for name, value in vars(self).items() if name not in cached}
+        return self._uncached_state()
 
     def __sklearn_is_fitted__(self) -> bool:
         return "skipped_" in vars(self)

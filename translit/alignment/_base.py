@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Kind, Lattice, build_lattice
 from translit._corpus import NOISE, USABLE, Alignments, Corpus
+from translit._estimator import CONTAINERS, PairEstimator, pass_on_warnings, passed_names
 from translit._tools import (
     BOOLEAN,
     POSITIVE,
@@ -31,9 +32,6 @@ from translit._training import (
     predictive,
     unit_shapes,
 )
-from translit.base._estimator import PairEstimator
-from translit.base._passed_names import CONTAINERS, passed_names
-from translit.base._passed_warnings import pass_on_warnings
 from translit.exceptions import InputError
 from translit.text import Alphabet
 
@@ -63,7 +61,7 @@ class BaseAligner(PairEstimator):
         The expected length of a chunk under the base measure. "auto" is 1 for the shorter side
         and the corpus's length ratio for the longer.
     prune : float, default=1e-4
-        Once EM has found its bearings, edges with a smaller posterior are dropped from the
+        After the first iterations of EM, edges with a smaller posterior are dropped from the
         lattice. 0 keeps them all.
 
     Attributes
@@ -117,8 +115,9 @@ class BaseAligner(PairEstimator):
     def fit_transform(self, X: Any, y: Any = None, sample_weight: Any = None) -> Alignments:
         """Learn units as :meth:`fit` does, and return the :class:`Alignments` of the pairs."""
         corpus = self._read(X, y, sample_weight)
-        alignments = self._train(corpus)
-        self._report_skipped(X, alignments)
+        with self._draft() as aligner:
+            alignments = aligner._train(corpus)
+            aligner._report_skipped(X, alignments)
         given = *self._input_warnings(corpus, sample_weight), *self._skip_warnings(X, alignments)
         pass_on_warnings(X, alignments, given)
         return alignments
@@ -148,7 +147,7 @@ class BaseAligner(PairEstimator):
     def align(self, X: Any, y: Any) -> Alignments:
         """Return the most probable :class:`Alignments` of new pairs under the fitted model."""
         corpus = self._encode(X, y)
-        return self._align(corpus, self._lattice(corpus))
+        return self._best_alignments(corpus, self._lattice(corpus))
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
         """Return the mean log-likelihood of new pairs.
@@ -192,22 +191,23 @@ class BaseAligner(PairEstimator):
         targets = self._target_alphabet.decode(self._units.targets.take(chosen))
         return list(zip(sources, targets, strict=True))
 
-    def _fit(self, corpus: Corpus) -> Alignments:
-        """Learn from a corpus, call `_keep`, and return the corpus's alignments."""
+    def _learn_units(self, corpus: Corpus) -> Alignments:
+        """Learn from a corpus, call `_store_units`, and return the corpus's alignments."""
         lattice = self._lattice(corpus)
-        self._keep(lattice, self.fit_units(lattice, corpus.times), alpha=1.0)
-        return self._align(corpus, lattice)
+        self._store_units(lattice, self.fit_units(lattice, corpus.times), alpha=1.0)
+        return self._best_alignments(corpus, lattice)
 
     def _train(self, corpus: Corpus) -> Alignments:
+        """Fit, whether a user or another estimator asked for it."""
         corpus = corpus.unaligned()
         self._begin(corpus)
-        alignments = self._fit(corpus)
+        alignments = self._learn_units(corpus)
         if NOISE not in alignments.status:  # That all is noise is a finding, not a failure.
             alignments.require_usable()
         self.skipped_ = alignments.skipped()
-        return self._signed(alignments)
+        return self._credited(alignments)
 
-    def _apply(self, corpus: Corpus) -> Alignments:
+    def _align_as_fitted(self, corpus: Corpus) -> Alignments:
         """Align a corpus without learning from it, and leave it in its own alphabets."""
         check_is_fitted(self)
         corpus = corpus.unaligned()
@@ -219,7 +219,7 @@ class BaseAligner(PairEstimator):
                 "model the same separators, case folding and split_hangul."
             )
         translated = corpus.translated(*ours)
-        found = self._signed(self._align(translated, self._lattice(translated)))
+        found = self._credited(self._best_alignments(translated, self._lattice(translated)))
         return replace(
             found,
             source_alphabet=corpus.source_alphabet,
@@ -228,11 +228,12 @@ class BaseAligner(PairEstimator):
             targets=corpus.targets,
         )
 
-    def _signed(self, alignments: Alignments) -> Alignments:
+    def _credited(self, alignments: Alignments) -> Alignments:
+        """Name this aligner on its alignments, for a later step that will ignore its units."""
         return replace(alignments, plain_aligner=None if self._finds_noise else type(self).__name__)
 
-    def _complaints(self, corpus: Corpus) -> Iterator[str]:
-        yield from super()._complaints(corpus)
+    def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
+        yield from super()._setting_warnings(corpus)
         if isinstance(corpus, Alignments) and corpus.plain_aligner:
             yield (
                 f"The {corpus.plain_aligner} before this {type(self).__name__} has no effect: an "
@@ -249,12 +250,12 @@ class BaseAligner(PairEstimator):
         """Also settle what "auto" means for this corpus."""
         super()._begin(corpus)
         sources, targets = corpus.sources.take(corpus.usable), corpus.targets.take(corpus.usable)
-        n_strays = self._n_strays(len(sources))
+        n_outliers = self._n_outliers(len(sources))
         self.max_source_length_: int = chosen(
-            self.max_source_length, auto_length(sources, targets, self._deletes, n_strays)
+            self.max_source_length, auto_length(sources, targets, self._deletes, n_outliers)
         )
         self.max_target_length_: int = chosen(
-            self.max_target_length, auto_length(targets, sources, self.insertions, n_strays)
+            self.max_target_length, auto_length(targets, sources, self.insertions, n_outliers)
         )
         times = corpus.times[corpus.usable]
         ratio = float((times * sources.lengths).sum() / (times * targets.lengths).sum())
@@ -265,7 +266,7 @@ class BaseAligner(PairEstimator):
             len(self._target_alphabet.symbols),
         )
 
-    def _n_strays(self, n_pairs: int) -> int:
+    def _n_outliers(self, n_pairs: int) -> int:
         """Return how many lopsided pairs to skip before making the units longer for them."""
         return 0
 
@@ -327,7 +328,7 @@ class BaseAligner(PairEstimator):
         lattice, kept = lattice.pruned(probabilities, self.prune, self._n_threads(lattice))
         return lattice, probabilities[kept]
 
-    def _keep(self, lattice: Lattice, counts: np.ndarray, alpha: float) -> None:
+    def _store_units(self, lattice: Lattice, counts: np.ndarray, alpha: float) -> None:
         """Store the units in use. With ``alpha`` they give any unit a probability."""
         used = np.flatnonzero(counts > 1e-3)
         self._units, self._counts, self._alpha = Units.of(lattice, used), counts[used], alpha
@@ -343,7 +344,7 @@ class BaseAligner(PairEstimator):
     def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
         return lattice.log_probabilities(self._probabilities(lattice))
 
-    def _align(self, corpus: Corpus, lattice: Lattice) -> Alignments:
+    def _best_alignments(self, corpus: Corpus, lattice: Lattice) -> Alignments:
         derivations, _ = lattice.best_paths(np.log(self._probabilities(lattice)))
         return alignments_of(corpus, lattice, derivations)
 
