@@ -13,6 +13,7 @@ from translit._core import (
     Inventory,
     JointScorer,
     NgramModel,
+    NgramTable,
     PhraseScorer,
     Sampler,
     Scorer,
@@ -99,33 +100,38 @@ def test_arguments_out_of_range_are_refused(call):
 
 
 @pytest.mark.parametrize(
-    ("array", "row", "field", "value"),
+    ("place", "damage"),
     [
-        ("grams", 2, "state", -1),
-        ("grams", 2, "state", len(MODEL.contexts) - 1),
-        ("grams", 2, "log_probability", math.nan),
-        ("contexts", 0, "first_child", 0),
-        ("contexts", 2, "first_child", -1),
-        ("contexts", 2, "first_child", len(MODEL.grams) + 1),
-        ("contexts", -1, "first_child", len(MODEL.grams) + 1),
-        ("contexts", 2, "suffix", -1),
-        ("contexts", 2, "suffix", 2),
-        ("contexts", 2, "log_backoff", math.inf),
+        (0, lambda n_words: -1),
+        (0, lambda n_words: n_words + 1),
+        (1, lambda words: words[:-1]),
+        (1, lambda words: words[::-1]),
+        (1, lambda words: words + 1),
+        (1, lambda words: words.astype(np.int8)),
+        (2, np.invert),
+        (2, np.zeros_like),
+        (3, np.invert),
+        (3, np.zeros_like),
+        (3, lambda bits: bits[1:]),
+        (4, lambda logs: logs + math.nan),
+        (5, lambda logs: logs + math.inf),
+        (5, lambda logs: logs[1:]),
+        (5, lambda logs: np.tile(logs, 2)),
+        (6, lambda codebook: np.zeros((2, 256), np.float32)),
     ],
 )
-def test_a_damaged_ngram_model_is_refused(array, row, field, value):
-    arrays = {"grams": MODEL.grams.copy(), "contexts": MODEL.contexts.copy()}
-    arrays[array][field][row] = value
+def test_a_damaged_ngram_model_is_refused(place, damage):
+    arguments = list(MODEL.__reduce__()[1])
+    arguments[place] = damage(arguments[place])
     with pytest.raises(ValueError, match="n-gram model"):
-        NgramModel(MODEL.n_words, *arrays.values())
+        NgramModel(*arguments)
 
 
-@pytest.mark.parametrize(
-    ("n_words", "n_contexts"), [(-1, None), (len(MODEL.grams) - 2, None), (3, 0), (3, 1), (3, -1)]
-)
-def test_an_ngram_model_of_the_wrong_size_is_refused(n_words, n_contexts):
+def test_an_ngram_whose_suffix_is_not_listed_is_refused():
+    table = NgramTable.of(MODEL)
+    table.words[-1] = 0  # The trigram <s> 1 1 becomes <s> 1 0, but there is no bigram 1 0.
     with pytest.raises(ValueError, match="n-gram model"):
-        NgramModel(n_words, MODEL.grams, MODEL.contexts[:n_contexts])
+        table.packed()
 
 
 def test_sequences_inventories_and_ngram_models_survive_pickling():

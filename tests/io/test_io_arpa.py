@@ -23,10 +23,10 @@ def lexicon():
     return list(zip(*random.Random(0).sample(pairs, 3200), strict=True))
 
 
-def exported(lexicon, order, folder):
+def exported(lexicon, order, folder, **params):
     aligner = BBAMAligner(max_source_length=4, max_target_length=3)
     model = JointNgramTransliterator(
-        order=order, aligner=aligner, target_separator=" ", random_state=0
+        order=order, aligner=aligner, target_separator=" ", random_state=0, **params
     )
     model.fit(*(side[200:] for side in lexicon)).export_arpa(folder / "model.arpa")
     return model, read_arpa(folder / "model.arpa")
@@ -87,9 +87,21 @@ def test_the_file_gives_the_models_probabilities(order, lexicon, tmp_path):
         assert total == pytest.approx(1, rel=1e-4)
 
 
-@pytest.mark.parametrize("order", [2, 6, 12])
-def test_phonetisaurus_decodes_the_file_as_we_do(order, lexicon, tmp_path):
-    model, table = exported(lexicon, order, tmp_path)
+@pytest.mark.parametrize("direction", ["left-to-right", "right-to-left"])
+def test_a_pruned_model_exports_the_probabilities_that_it_uses(direction, lexicon, tmp_path):
+    model, table = exported(lexicon, 6, tmp_path, pruning=3e-5, direction=direction)
+    assert len(table) < len(exported(lexicon, 6, tmp_path, direction=direction)[1]) / 2
+    tokens, decoder = [gram[0] for gram in table if len(gram) == 1], model.freeze().decoder
+    words = model.freeze().source.encode(list(lexicon[0][:50]))
+    derivations = decoder.nbest(words, 3).derivations
+    found = [log_probability(table, [tokens[u] for u in units]) for units in derivations.tolist()]
+    as_read = derivations.reversed() if decoder.backwards else derivations
+    assert found == pytest.approx(decoder.scorer.model.log_probabilities(as_read), rel=1e-4)
+
+
+@pytest.mark.parametrize(("order", "pruning"), [(2, 0), (6, 0), (12, 0), (6, 3e-5)])
+def test_phonetisaurus_decodes_the_file_as_we_do(order, pruning, lexicon, tmp_path):
+    model, table = exported(lexicon, order, tmp_path, pruning=pruning)
     words, same_answer, same_cost = lexicon[0][:200], 0, 0
     theirs = phonetisaurus(tmp_path, words)
     for (ours,), (cost, symbols) in zip(model.predict_nbest(words, 1), theirs, strict=True):

@@ -12,7 +12,8 @@ from translit._core.kneser_ney import estimate_ngrams
 from translit._core.lattice import Lattice
 from translit._core.mixture import mixture_gains
 from translit._core.net_search import NetSearch
-from translit._core.ngram import CONTEXT, GRAM, NgramModel
+from translit._core.ngram import NgramModel
+from translit._core.ngram_table import NgramTable
 from translit._core.sampler import ClusterSampler, Sampler
 from translit._core.scorers import JointScorer, PhraseScorer, Scorer
 from translit._core.search import Search
@@ -22,8 +23,6 @@ from translit._core.tagger import Tagger
 from translit._core.tagset import Tagset
 
 __all__ = [
-    "CONTEXT",
-    "GRAM",
     "MAX_PAIR_LENGTH",
     "TEMPLATE_FIELDS",
     "ClusterSampler",
@@ -35,6 +34,7 @@ __all__ = [
     "Lattice",
     "NetSearch",
     "NgramModel",
+    "NgramTable",
     "PackedDense",
     "PhraseScorer",
     "Sampler",

@@ -9,6 +9,7 @@ def estimate_ngrams(
     order: int,
     smoothing: float = 0,
     counts: ArrayLike | None = None,
+    pruning: float = 0,
 ) -> NgramModel: ...
 
 class Estimator:

@@ -1,16 +1,18 @@
-"""Estimating an n-gram model with interpolated modified Kneser-Ney (Chen and Goodman 1998)."""
+"""Estimating an n-gram model by modified Kneser-Ney (Chen and Goodman 1998), and pruning it."""
 
 import numpy as np
 
 from libc.math cimport log
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
+from libcpp.algorithm cimport fill
 from libcpp.vector cimport vector
 
-from .ngram cimport Context, Gram, NgramModel
-from .sequences cimport Run, Sequences, checked_counts, copy_array, run_of
+from .sequences cimport Run, Sequences, checked_counts, run_of
+
+from .ngram_table import NgramTable
 
 
-cdef struct Node:
+cdef struct Node:  # An n-gram.
     int32_t word
     int32_t parent
     int32_t suffix
@@ -18,12 +20,14 @@ cdef struct Node:
 
 
 def estimate_ngrams(
-    Sequences sequences not None, int32_t n_words, int order, double smoothing=0, counts=None
+    Sequences sequences not None, int32_t n_words, int order, double smoothing=0, counts=None,
+    double pruning=0,
 ):
     """Return the model of the given order over the words in range(n_words).
 
     `smoothing` moves each discount that share of the way up to the count that it discounts.
-    Sequence i occurs `counts[i]` times, which need not be a whole number.
+    Sequence i occurs `counts[i]` times, which need not be a whole number. With `pruning`, n-grams
+    that are worth less than so many nats a word are left out, and the rest are quantised.
     """
     if sequences.bound > n_words or order < 1 or not 0 <= smoothing <= 1:
         raise ValueError("Expected a positive order, smoothing in 0..1 and words below n_words.")
@@ -32,11 +36,9 @@ def estimate_ngrams(
         estimator.count(order)
         estimator.adjust_counts()
         estimator.interpolate()
-    return NgramModel(
-        n_words,
-        copy_array(estimator.grams.data(), 3 * estimator.grams.size(), np.int32),
-        copy_array(estimator.contexts.data(), 3 * estimator.contexts.size(), np.int32),
-    )
+        if pruning > 0:
+            estimator.prune(pruning)
+    return estimator.table().packed(quantised=pruning > 0)
 
 
 cdef class Estimator:
@@ -46,8 +48,10 @@ cdef class Estimator:
     cdef double smoothing
     cdef vector[Node] nodes
     cdef vector[int32_t] levels  # The n-grams of order k are nodes[levels[k]:levels[k + 1]].
-    cdef vector[Gram] grams
-    cdef vector[Context] contexts
+    # Of each node: how often some word follows it, P(word | parent), its back-off weight, and
+    # whether the model lists it.
+    cdef vector[double] uses, probability, backoff
+    cdef vector[uint8_t] is_kept
 
     def __cinit__(self, Sequences sequences, int32_t n_words, double smoothing, counts):
         cdef const double[::1] of_sequence = checked_counts(counts, len(sequences))
@@ -99,6 +103,9 @@ cdef class Estimator:
             if <int32_t>self.nodes.size() == self.levels.back():
                 break
             self.levels.push_back(self.nodes.size())
+        self.uses.assign(self.levels[self.levels.size() - 2], 0)
+        for p in range(1, <int32_t>self.nodes.size()):
+            self.uses[self.nodes[p].parent] += self.nodes[p].count
         return 0
 
     cdef void adjust_counts(self) noexcept nogil:
@@ -116,12 +123,13 @@ cdef class Estimator:
         backoff(h) is the mass that the discounts D free. Under the unigrams lies the uniform
         distribution.
         """
-        cdef vector[double] probability = vector[double](self.nodes.size(), 1.0 / self.begin)
         cdef double[4] discount
         cdef double total, freed
         cdef int32_t level, parent, first, i, stop = 1
         cdef Node node
-        self.grams.resize(self.nodes.size())
+        self.probability.assign(self.nodes.size(), 1.0 / self.begin)
+        self.backoff.assign(self.nodes.size(), 1)
+        self.is_kept.assign(self.nodes.size(), True)
         for level in range(1, <int32_t>self.levels.size() - 1):
             self.find_discounts(level, discount)
             for parent in range(self.levels[level - 1], self.levels[level]):
@@ -132,23 +140,69 @@ cdef class Estimator:
                     stop += 1
                 if not total:
                     total = freed = 1
-                self.contexts.push_back(
-                    Context(first, self.nodes[parent].suffix, log(freed / total))
-                )
-                if stop > first:
-                    self.grams[parent].state = parent
+                self.backoff[parent] = freed / total
                 for i in range(first, stop):
                     node = self.nodes[i]
-                    probability[i] = (
+                    self.probability[i] = (
                         node.count - discount_of(node.count, discount)
-                        + freed * probability[node.suffix]
+                        + freed * self.probability[node.suffix]
                     ) / total
-                    self.grams[i] = Gram(node.word, log(probability[i]), -1)
-        self.contexts.push_back(Context(stop, 0, 0))
-        for i in range(1, <int32_t>self.nodes.size()):
-            if self.grams[i].state < 0:
-                self.grams[i].state = self.grams[self.nodes[i].suffix].state
         return 0
+
+    cdef void prune(self, double threshold) noexcept nogil:
+        """Drop the n-grams whose loss adds less than `threshold` to the relative entropy.
+
+        An n-gram stays if one that stays starts or ends with it, so the highest order goes first.
+        """
+        cdef int32_t first, stop = self.nodes.size()
+        fill(self.is_kept.begin() + self.levels[2], self.is_kept.end(), False)
+        while stop > self.levels[2]:
+            first = stop - 1
+            while self.nodes[first - 1].parent == self.nodes[first].parent:
+                first -= 1
+            self.prune_children(first, stop, threshold)
+            stop = first
+
+    cdef void prune_children(self, int32_t first, int32_t stop, double threshold) noexcept nogil:
+        """Prune the n-grams hw of one context h, and renormalise it (Stolcke 1998).
+
+        Let p = P(w | h) and q = P(w | suffix(h)), and let `rest` be the sum of q over the words
+        that back off. Without hw, the back-off weight b becomes b' = (b rest + p) / (rest + q), and
+        the entropy grows by P(h) (p log(p / b'q) + b rest log(b / b')). P(h) is h's frequency in
+        the text, since Kneser-Ney's lower orders are no estimate of that.
+        """
+        cdef int32_t i, parent = self.nodes[first].parent
+        cdef double p, q, changed, loss, backoff = self.backoff[parent], rest = 1
+        for i in range(first, stop):
+            rest -= self.probability[self.nodes[i].suffix]
+        rest = max(rest, 1e-12)  # Rounding may leave nothing, if every word is listed.
+        cdef double freed = backoff * rest, freed_below = rest
+        for i in range(first, stop):
+            p, q = self.probability[i], self.probability[self.nodes[i].suffix]
+            if not self.is_kept[i]:
+                changed = (backoff * rest + p) / (rest + q)
+                loss = p * log(p / (changed * q)) + backoff * rest * log(backoff / changed)
+                self.is_kept[i] = self.uses[parent] * loss > self.uses[0] * threshold
+            if self.is_kept[i]:
+                self.is_kept[parent] = self.is_kept[self.nodes[i].suffix] = True
+            else:
+                freed, freed_below = freed + p, freed_below + q
+        self.backoff[parent] = freed / freed_below
+
+    cdef table(self):
+        """Return the n-grams that are kept, numbered afresh."""
+        cdef Py_ssize_t i, n = 0
+        cdef int32_t[::1] numbers = np.zeros(self.nodes.size(), np.int32)
+        cdef int32_t[:, ::1] links = np.empty((2, self.nodes.size()), np.int32)
+        cdef float[:, ::1] logs = np.empty((2, self.nodes.size()), np.float32)
+        with nogil:
+            for i in range(numbers.shape[0]):
+                if self.is_kept[i]:
+                    numbers[i] = n
+                    links[0, n], links[1, n] = numbers[self.nodes[i].parent], self.nodes[i].word
+                    logs[0, n], logs[1, n] = log(self.probability[i]), log(self.backoff[i])
+                    n += 1
+        return NgramTable(self.begin - 1, *links.base[:, :n], *logs.base[:, :n])
 
     cdef void find_discounts(self, int level, double* discount) noexcept nogil:
         """D(c) = c - (c + 1) Y n[c + 1] / n[c], where Y = n[1] / (n[1] + 2 n[2]) (their eq. 26).

@@ -6,7 +6,7 @@ from libc.math cimport exp, log
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
-from .ngram cimport NgramModel
+from .ngram cimport NgramModel, cell
 from .sequences cimport Run, Sequences, run_of
 from .table cimport Table, add, pack
 
@@ -81,6 +81,6 @@ cdef int score_bigrams(
     cdef int32_t state
     with nogil:
         for b in range(before.size()):
-            state = model._grams[1 + before[b]].state
+            state = cell(model.state, 1 + before[b])
             out[b] = exp(model.score(&state, after[b]))
     return 0

@@ -35,5 +35,10 @@ class Document:
         self.instances.append({"class": kind, "parts": parts})
         return {"instance": len(self.instances) - 1}
 
+    def add_array(self, array: np.ndarray) -> Json:
+        """Add an array, and return a reference to it."""
+        self.arrays.append(array)
+        return {"array": len(self.arrays) - 1}
+
 
 Step = Callable[[Document], None]  # Of a migration.

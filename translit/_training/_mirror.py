@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from translit._core import CONTEXT, GRAM, NgramModel
+from translit._core import NgramModel, NgramTable
 
 _TOLERANCE = 1e-7
 
@@ -24,13 +24,9 @@ class _Trie:
     first_words: np.ndarray
 
     @staticmethod
-    def of(model: NgramModel) -> "_Trie":
-        words, first_child = model.grams["word"], model.contexts["first_child"]
-        heads = np.append(0, np.arange(len(first_child) - 1).repeat(np.diff(first_child)))
-        levels = [slice(1, first_child[1])]
-        while levels[-1].stop < len(words):
-            levels.append(slice(levels[-1].stop, first_child[levels[-1].stop]))
-        n_words, tails, first_words = model.n_words + 2, np.zeros_like(heads), words.copy()
+    def of(table: NgramTable) -> "_Trie":
+        heads, words, levels = table.heads, table.words, table.orders()
+        n_words, tails, first_words = table.n_words + 2, np.zeros_like(heads), words.copy()
         keys = heads[1:] * n_words + words[1:]
         for level in levels[1:]:
             tails[level] = 1 + keys.searchsorted(tails[heads[level]] * n_words + words[level])
@@ -40,23 +36,24 @@ class _Trie:
 
 def mirrored(model: NgramModel) -> NgramModel:
     """Return the model that gives each reversed sequence the probability that this one gives it."""
-    trie, end, start = _Trie.of(model), model.n_words, model.n_words + 1
-    factors = np.exp(_log_factors(model, trie))
+    table, end, start = NgramTable.of(model), model.n_words, model.n_words + 1
+    trie = _Trie.of(table)
+    factors = np.exp(_log_factors(table, trie))
     factors[1 + end] = 0  # Backwards, the end is never predicted.
     masses = _masses(trie, factors, 1 + start)
     factors[1 + end] = 1
     log_probabilities = np.log(factors * masses / masses[trie.tails])
     log_backoffs = np.log(masses[trie.heads] / masses)
     words = np.append(np.arange(end), [start, end])[trie.first_words]
+    # A quantised model's sequences sum to a little under one. Each pays for that as it ends.
+    log_probabilities[words == end] += table.log_probabilities[1 + end] + np.log(masses[1 + end])
     return _assembled(trie, words, log_probabilities, log_backoffs)
 
 
-def _log_factors(model: NgramModel, trie: _Trie) -> np.ndarray:
+def _log_factors(table: NgramTable, trie: _Trie) -> np.ndarray:
     """Return the sum of the terms of each n-gram and of those that it opens with."""
-    logs = model.grams["log_probability"].astype(float)
-    logs[[0, 2 + model.n_words]] = 0  # Neither the root nor the start is predicted.
-    backoffs = np.zeros(len(logs))
-    backoffs[1 : len(model.contexts) - 1] = model.contexts["log_backoff"][1:-1]
+    logs, backoffs = table.log_probabilities.copy(), np.append(0, table.log_backoffs[1:])
+    logs[[0, 2 + table.n_words]] = 0  # Neither the root nor the start is predicted.
     terms = logs - logs[trie.tails] - backoffs[trie.heads] + backoffs
     for level in trie.levels:
         terms[level] += terms[trie.heads[level]]
@@ -87,17 +84,9 @@ def _assembled(
 ) -> NgramModel:
     """Lay the reversed n-grams out as a trie. An n-gram's tail is now its context."""
     numbers = np.zeros(len(words), int)
-    states, is_context = numbers.copy(), np.bincount(trie.tails, minlength=len(words)) > 0
     for level in trie.levels:
         order = level.start + np.lexsort((words[level], numbers[trie.tails[level]]))
         numbers[order] = np.arange(level.start, level.stop)
-        states[level] = np.where(is_context[level], numbers[level], states[trie.heads[level]])
+    columns = numbers[trie.tails], words, log_probabilities, log_backoffs
     old = numbers.argsort()
-    grams = np.rec.fromarrays([words[old], log_probabilities[old], states[old]], GRAM)
-    n_contexts = trie.levels[-1].start
-    first_child = 1 + numbers[trie.tails[old[1:]]].searchsorted(np.arange(n_contexts + 1))
-    old = old[: n_contexts + 1]
-    contexts = np.rec.fromarrays(
-        [first_child, numbers[trie.heads[old]], log_backoffs[old]], CONTEXT
-    )
-    return NgramModel(trie.levels[0].stop - 3, np.asarray(grams), np.asarray(contexts))
+    return NgramTable(trie.levels[0].stop - 3, *(column[old] for column in columns)).packed()

@@ -5,9 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from translit._core import NgramModel
+from translit._core import NgramModel, NgramTable
 
 from ._files import File, write_bytes
 from ._phonetisaurus import format_unit
@@ -35,19 +33,18 @@ def write_arpa(model: NgramModel, units: Sequence[Unit], path: File) -> None:
 
 def _sections(model: NgramModel, tokens: list[str]) -> Iterator[list[str]]:
     """Yield the lines of each order, which is one level of the trie."""
-    first_child = model.contexts["first_child"]
-    log_probabilities = model.grams["log_probability"] / math.log(10)
+    table = NgramTable.of(model)
+    log_probabilities = table.log_probabilities / math.log(10)
     log_probabilities[len(tokens)] = _NEVER
-    log_backoffs = model.contexts["log_backoff"][:-1] / math.log(10)
-    start, stop, prefixes = 0, 1, [""]
-    while start < len(log_backoffs) and first_child[start] < first_child[stop]:
-        parents = np.arange(stop - start).repeat(np.diff(first_child[start : stop + 1])).tolist()
-        start, stop = first_child[start], first_child[stop]
-        words = model.grams["word"][start:stop].tolist()
-        grams = [prefixes[p] + tokens[word] for p, word in zip(parents, words, strict=True)]
-        logs = log_probabilities[start:stop].tolist()
+    log_backoffs = table.log_backoffs / math.log(10)
+    prefixes = [""]  # Of each n-gram so far.
+    for order in table.orders():
+        steps = zip(table.heads[order].tolist(), table.words[order].tolist(), strict=True)
+        grams = [prefixes[head] + tokens[word] for head, word in steps]
+        logs = log_probabilities[order].tolist()
         rows = [f"{log:.7g}\t{gram}" for log, gram in zip(logs, grams, strict=True)]
-        for row, backoff in enumerate(log_backoffs[start:stop].tolist()):
-            rows[row] += f"\t{backoff:.7g}"
+        if order.stop < len(table.words):
+            for row, backoff in enumerate(log_backoffs[order].tolist()):
+                rows[row] += f"\t{backoff:.7g}"
+            prefixes += [gram + " " for gram in grams]
         yield rows
-        prefixes = [gram + " " for gram in grams]

@@ -43,6 +43,9 @@ class JointNgramTransliterator(BaseTransliterator):
         How many hypotheses survive at each source position.
     reduce_width : int or None, default=32
         How many of a chunk's commonest targets the search tries. None tries them all.
+    pruning : float, default=0
+        Above 0, an n-gram is left out if that costs less than so many nats a unit (Stolcke 1998),
+        and each probability is stored in a byte. ``1e-8`` makes a model about a third the size.
 
     Examples
     --------
@@ -56,6 +59,7 @@ class JointNgramTransliterator(BaseTransliterator):
     direction: str = param("auto", "auto", *DIRECTIONS)
     beam_width: int = param(12, integer(1, MAX_WIDTH))
     reduce_width: int | None = param(32, integer(1, MAX_WIDTH), None)
+    pruning: float = param(0.0, SHARE)
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         return self._estimate(alignments)[0]
@@ -75,7 +79,7 @@ class JointNgramTransliterator(BaseTransliterator):
         derivations = Sequences.from_lengths(tally.unit_of, pairs.n_units)
         order, smoothing = _FOR_A_LEXICON if _is_lexicon(alignments) else _FOR_NAMES
         order, smoothing = chosen(self.order, order), chosen(self.smoothing, smoothing)
-        model = estimate_ngrams(derivations, n_units, order, smoothing, pairs.times)
+        model = estimate_ngrams(derivations, n_units, order, smoothing, pairs.times, self.pruning)
         scorer = JointScorer(tally.inventory, np.zeros(n_units), model)
         return SearchDecoder(scorer, alignments.target_alphabet, backwards=backwards), derivations
 
