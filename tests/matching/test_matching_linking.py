@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from translit.matching._linking import Link, best_linking, log_chance, log_prior
-from translit.matching._reader import runs
+from translit.matching._tokenizer import runs
 
 
 def are_disjoint(some_runs):

@@ -18,7 +18,7 @@ from sklearn.preprocessing import FunctionTransformer
 import translit
 from translit import NameMatcher
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.matching._evidence import Gauge
+from translit.matching._evidence import WordScorer
 
 PEOPLE = [
     "Anna Berg",
@@ -181,13 +181,13 @@ def test_an_answer_depends_on_neither_its_batch_nor_the_threads(matcher, monkeyp
 
 
 def test_a_tenfold_index_hardly_adds_to_the_words_compared(model, monkeypatch):
-    measure, counts = Gauge.measure, []
+    measure, counts = WordScorer.measure, []
 
     def counting(self, sources, *rest):
         counts[-1] += len(sources)
         return measure(self, sources, *rest)
 
-    monkeypatch.setattr(Gauge, "measure", counting)
+    monkeypatch.setattr(WordScorer, "measure", counting)
     for size in (500, 5000):
         counts.append(0)
         names = strangers(size, 3)

@@ -9,11 +9,11 @@ from translit._core import Sequences
 from translit._decoding import FrozenModel, Nbest
 from translit.matching._background import Background
 from translit.matching._pair_model import PairModel
-from translit.matching._reader import LONGEST_WORD, has_digits, is_initial, number_of
+from translit.matching._tokenizer import LONGEST_WORD, has_digits, is_initial, number_of
 
 _SMOOTH_SHARE = 0.2  # The pair model's part in the mixture with the transliterator.
-_EDIT = log(0.035)  # The pair model is lax, and pays this for each edit from a listed spelling.
-_PROBE_WEIGHT = 0.2  # What a made-up word counts for in the background, beside a real one.
+_EDIT = log(0.035)  # The pair model is too lenient, so each edit from an n-best spelling costs.
+_SAMPLE_WEIGHT = 0.2  # What a made-up word counts for in the background, beside a real one.
 _SAME_SYMBOL = log(20)  # The evidence of each symbol in a word that both sides write alike.
 _SAME_NUMBER = log(300)
 _INITIAL_SHARE = 0.5  # The chance that a lone letter stands for a word, and is not one itself.
@@ -37,7 +37,7 @@ def evidence_of(measures: np.ndarray) -> np.ndarray:
     return np.logaddexp(np.logaddexp(written, smooth), measures["plain"])
 
 
-class Gauge:
+class WordScorer:
     """Measures pairs of plain words, against the background of some target ``words``."""
 
     def __init__(
@@ -47,7 +47,7 @@ class Gauge:
         self.pair_model = PairModel(model.decoder, answers, source.size, target.size)
         best = answers.best(1)
         known = Sequences.concatenate([target.encode(words), best.targets])
-        weights = np.append(np.ones(len(words)), np.full(len(best.rows), _PROBE_WEIGHT))
+        weights = np.append(np.ones(len(words)), np.full(len(best.rows), _SAMPLE_WEIGHT))
         self._background = Background(known, weights, self.pair_model.target_symbols)
         chance = np.bincount(_first_symbols(known), weights, target.size + 1) + 1
         self._initials = self._initial_ratios(probes, answers, chance / chance.sum())

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from translit._core import Sequences
-from translit.matching._reader import LONGEST_WORD, Run, joined, number_of, runs
 from translit.matching._sparse import largest, matrix
+from translit.matching._tokenizer import LONGEST_WORD, Run, joined, number_of, runs
 
 _WORD_COST = 2.0  # On a shortlist, a name must make up for each of its words with this much gain.
 
@@ -116,5 +116,7 @@ class NameIndex:
         once, twice = np.count_nonzero(as_word == 1), np.count_nonzero(as_word == 2)
         discount, total = (once + 1) / (once + 2 * twice + 2), as_word.sum() + 1
         self.word_frequencies = (as_word - discount).clip(0) / total
-        self.run_frequencies = (as_run - 1).clip(0) / total  # A run that occurs once is no habit.
+        self.run_frequencies = (as_run - 1).clip(
+            0
+        ) / total  # A run seen once is not expected again.
         self.novelty = (discount * np.count_nonzero(as_word) + 1) / total

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from translit.matching._reader import Run
+from translit.matching._tokenizer import Run
 
 _WIDTH = 16
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from translit.matching._linking import Link
-from translit.matching._reader import Run
+from translit.matching._tokenizer import Run
 
 
 @dataclass(frozen=True)

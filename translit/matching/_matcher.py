@@ -18,11 +18,11 @@ from translit._model_file import save
 from translit._tools import N_JOBS, SHARE, Allowed, check, check_params, integer, param, run_all
 from translit.base import register
 from translit.exceptions import InputError, InputTypeError
-from translit.matching._lexicon import Lexicon
 from translit.matching._match import Match, aligned_words
 from translit.matching._ranking import Ranked, rank
-from translit.matching._reader import MOST_WORDS, warn_of_long
 from translit.matching._sides import check_queries, side_of
+from translit.matching._tokenizer import MOST_WORDS, warn_of_long
+from translit.matching._word_search import WordSearch
 from translit.ready import resolve_model
 from translit.text import as_optional_names
 
@@ -106,11 +106,11 @@ class NameMatcher(BaseEstimator):
         names = [name or "" for name in as_optional_names(X)]
         transformers, writer, credit = _parts_of(self.model)
         side = side_of(names, writer, self.index_side)
-        self.__dict__.pop("_lexicon", None)
+        self.__dict__.pop("_word_search", None)
         self._transformers, self._writer = transformers, writer
         self.names_, self.index_side_, self.credit_ = names, side, credit
         self._check_loaded()
-        self._lexicon  # noqa: B018 (builds it)
+        self._word_search  # noqa: B018 (builds it)
         return self
 
     def search(self, X: Any, n: int = 5) -> list[list[Match]]:
@@ -214,10 +214,10 @@ class NameMatcher(BaseEstimator):
         save(self, path)
 
     @cached_property
-    def _lexicon(self) -> Lexicon:
+    def _word_search(self) -> WordSearch:
         is_source = self.index_side_ == "source"
         rows = self._transformed(self.names_) if is_source else self.names_
-        return Lexicon(self._writer, rows, is_source)
+        return WordSearch(self._writer, rows, is_source)
 
     def _transformed(self, sources: list[str]) -> list[str]:
         """Pass source names through the steps of a pipeline, as its ``predict`` would."""
@@ -232,30 +232,30 @@ class NameMatcher(BaseEstimator):
         if self.index_side_ == "target":
             queries = self._transformed(queries)
         check_queries(queries, self._writer, self.index_side_)
-        long = [q for q in queries if len(self._lexicon.query_reader.typed(q)) > MOST_WORDS]
+        long = [q for q in queries if len(self._word_search.query_tokenizer.typed(q)) > MOST_WORDS]
         warn_of_long(long, "queries")
         return ["" if query in long else query for query in queries]
 
     def _rank(self, queries: list[str], n: int) -> Iterator[list[Ranked]]:
         size = ceil(_BATCH / ceil(n / 10))
         jobs = [
-            (self._lexicon, queries[start : start + size], n, self.prior)
+            (self._word_search, queries[start : start + size], n, self.prior)
             for start in range(0, len(queries), size)
         ]
         for batch in run_all(rank, jobs, self.n_jobs, local=True):
             yield from batch
 
     def _matches(self, query: str, ranking: Sequence[Ranked], n: int) -> Iterator[Match]:
-        lexicon, count = self._lexicon, 0
-        words = lexicon.query_reader.typed(query)
+        word_search, count = self._word_search, 0
+        words = word_search.query_tokenizer.typed(query)
         for probability, names in ranking:
             if count >= n:
                 return
             for name, links in names:
-                rows = lexicon.index.rows_of(name)
+                rows = word_search.index.rows_of(name)
                 count += len(rows)
                 for row in rows:
-                    aligned = aligned_words(words, lexicon.typed(row), links)
+                    aligned = aligned_words(words, word_search.typed(row), links)
                     yield Match(row, self.names_[row], probability, aligned)
 
     def _trial(self, X: Any, y: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -280,7 +280,7 @@ class NameMatcher(BaseEstimator):
         self._writer.nbest(self._transformed([source.join(source.symbols[-3:])]), set(), 1)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_lexicon"}
+        return {name: value for name, value in vars(self).items() if name != "_word_search"}
 
     def __sklearn_clone__(self) -> "NameMatcher":
         """Return an unfitted copy. scikit-learn's own way would unfit the model too."""

@@ -17,20 +17,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from translit.matching._lexicon import Lexicon, Pairs
 from translit.matching._linking import Link, Linking, best_linking, log_chance
-from translit.matching._reader import Run, Span
 from translit.matching._sparse import matrix
 from translit.matching._spellers import JOIN
+from translit.matching._tokenizer import Run, WordSpan
+from translit.matching._word_search import ComparedPairs, WordSearch
 
 _LONGLIST = 400
 _SHORTLIST = 12
-_LEAST_LEAD = -2.0  # A term that gains less puts no name on a shortlist.
+_LEAST_TERM_GAIN = -2.0  # A term that gains less puts no name on a shortlist.
 _LEAST_GAIN = -12.0  # A link that loses more is no better than a missing word on each side.
 _LEAST_ABSENCE = 1e-3
 # Words are not independent, and different people have like names, so the ratio overstates its
 # case. This line through its log was fitted to held-out Korean and Arabic names together.
-_SHARPNESS, _BIAS = 0.56, -0.1
+_SLOPE, _INTERCEPT = 0.56, -0.1
 
 # A run of a query and one of a name that can be linked, with their span and term.
 _Way = tuple[Run, Run, tuple[int, int]]
@@ -50,49 +50,53 @@ class _Query:
     shortlist: dict[int, list[_Way]]
 
 
-def rank(lexicon: Lexicon, names: Sequence[str], n: int, prior: float) -> list[list[Ranked]]:
+def rank(word_search: WordSearch, names: Sequence[str], n: int, prior: float) -> list[list[Ranked]]:
     """Return the likeliest names for each query: ``n`` or more, if so many are at all like it."""
-    pairs, queries = _gather(lexicon, names, n)
-    return list(map(_Judge(lexicon, pairs, prior).rank, queries))
+    pairs, queries = _gather(word_search, names, n)
+    return list(map(_NameScorer(word_search, pairs, prior).rank, queries))
 
 
-def _gather(lexicon: Lexicon, names: Sequence[str], n: int) -> tuple[Pairs, list[_Query]]:
+def _gather(
+    word_search: WordSearch, names: Sequence[str], n: int
+) -> tuple[ComparedPairs, list[_Query]]:
     """Find the names that each query may be, and measure the pairs of their words."""
     # Queries share no span, so that no answer depends on what else is in its batch.
-    spans: list[Span] = []
+    spans: list[WordSpan] = []
     queries = []
     for name in names:
-        own = lexicon.query_reader.spans(name)
+        own = word_search.query_tokenizer.spans(name)
         numbered = {run: k for k, run in enumerate(own, len(spans))}
         queries.append(_Query(sum(len(run) == 1 for run in own), numbered, {}))
         spans += own.values()
-    pairs = lexicon.look_up(spans)
-    longlists = _leads(lexicon, pairs, queries, max(n, _LONGLIST))
-    lexicon.look_among(pairs, zip((q.spans.values() for q in queries), longlists, strict=True))
-    shortlists = _leads(lexicon, pairs, queries, max(n, _SHORTLIST))
+    pairs = word_search.look_up(spans)
+    longlists = _candidates(word_search, pairs, queries, max(n, _LONGLIST))
+    word_search.look_among(pairs, zip((q.spans.values() for q in queries), longlists, strict=True))
+    shortlists = _candidates(word_search, pairs, queries, max(n, _SHORTLIST))
     for query, shortlist in zip(queries, shortlists, strict=True):
-        for lead in sorted(shortlist.tolist()):
-            query.shortlist[lead] = list(_ways(query, lexicon.index.terms_of(lead), pairs))
+        for name in sorted(shortlist.tolist()):
+            query.shortlist[name] = list(_ways(query, word_search.index.terms_of(name), pairs))
     wanted = [pair for query in queries for ways in query.shortlist.values() for *_, pair in ways]
-    lexicon.compare(pairs, wanted)
-    lexicon.confirm(pairs, wanted)
+    word_search.compare(pairs, wanted)
+    word_search.rescore(pairs, wanted)
     return pairs, queries
 
 
-def _leads(lexicon: Lexicon, pairs: Pairs, queries: list[_Query], n: int) -> list[np.ndarray]:
+def _candidates(
+    word_search: WordSearch, pairs: ComparedPairs, queries: list[_Query], n: int
+) -> list[np.ndarray]:
     """Return for each query the names whose terms gain most, whether or not all can be linked."""
     spans, terms = pairs.ids
-    gains = pairs.evidence - lexicon.expected(pairs)[spans]
+    gains = pairs.evidence - word_search.expected(pairs)[spans]
     owners = np.arange(len(queries)).repeat([len(query.spans) for query in queries])[spans]
-    order = np.argsort(-gains, kind="stable")[: np.count_nonzero(gains > _LEAST_LEAD)]
-    shape = len(queries), len(lexicon.index.terms)
+    order = np.argsort(-gains, kind="stable")[: np.count_nonzero(gains > _LEAST_TERM_GAIN)]
+    shape = len(queries), len(word_search.index.terms)
     # A term counts once, for the span that it suits best.
     best = order[np.unique((owners * shape[1] + terms)[order], return_index=True)[1]]
     by_term = matrix(owners[best], terms[best], np.logaddexp(gains[best], 0), shape)
-    return lexicon.index.shortlists(by_term, n)
+    return word_search.index.shortlists(by_term, n)
 
 
-def _ways(query: _Query, terms: list[tuple[Run, int]], pairs: Pairs) -> Iterator[_Way]:
+def _ways(query: _Query, terms: list[tuple[Run, int]], pairs: ComparedPairs) -> Iterator[_Way]:
     for name_run, term in terms:
         for query_run, span in query.spans.items():
             # Two runs are linked word by word, unless the model has written one as the other.
@@ -102,16 +106,16 @@ def _ways(query: _Query, terms: list[tuple[Run, int]], pairs: Pairs) -> Iterator
                 yield query_run, name_run, (span, term)
 
 
-class _Judge:
+class _NameScorer:
     """Turns the evidence of a batch's pairs into probabilities of names."""
 
-    def __init__(self, lexicon: Lexicon, pairs: Pairs, prior: float) -> None:
-        self._index, self._places = lexicon.index, pairs.places
+    def __init__(self, word_search: WordSearch, pairs: ComparedPairs, prior: float) -> None:
+        self._index, self._places = word_search.index, pairs.places
         self._log_odds = log(prior / (1 - prior))
         self._joins = [ways.join for ways in pairs.spellings]
         self._evidence = pairs.evidence.tolist()
-        self._expected = lexicon.expected(pairs).tolist()
-        self._usual = lexicon.log_frequencies(pairs).tolist()
+        self._expected = word_search.expected(pairs).tolist()
+        self._usual = word_search.log_frequencies(pairs).tolist()
 
     def rank(self, query: _Query) -> list[Ranked]:
         alone = {run: sum(self._expected[query.spans[k,]] for k in run) for run in query.spans}
@@ -128,7 +132,7 @@ class _Judge:
         groups = self._equals(sorted(found, key=lambda name: -found[name].score))
         best = [found[group[0]] for group in groups]
         ratios = np.array([linking.score for linking in best]) - chance
-        listed = _SHARPNESS * (ratios - log(self._index.n_names)) + _BIAS + self._log_odds
+        listed = _SLOPE * (ratios - log(self._index.n_names)) + _INTERCEPT + self._log_odds
         recurring = np.array(list(map(self._recurrence, best))) - chance
         absent = log(max(1 - np.exp(recurring.clip(max=0)).sum(), _LEAST_ABSENCE))
         odds = np.logaddexp(listed, recurring)

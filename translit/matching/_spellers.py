@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from translit._decoding import DEPTH, FrozenModel
-from translit.matching._reader import LONGEST_WORD, Reader, Span, has_digits, number_of
+from translit.matching._tokenizer import LONGEST_WORD, Tokenizer, WordSpan, has_digits, number_of
 
 JOIN = log(0.05)  # For each break between words that only one side has, if the model has none.
 
@@ -23,7 +23,7 @@ class Spellings(NamedTuple):
     lengths: range
 
     @staticmethod
-    def of(written: Iterable[tuple[tuple[str, ...], float]], span: Span) -> "Spellings":
+    def of(written: Iterable[tuple[tuple[str, ...], float]], span: WordSpan) -> "Spellings":
         """Sum up candidates, each given as its plain words."""
         found: dict[str, float] = {}
         together, apart, n_words = 0.0, 0.0, span.n_words
@@ -52,20 +52,20 @@ class Spellings(NamedTuple):
         return min(Levenshtein.distance(text, way) for way in self.probabilities or [""])
 
 
-def written(model: FrozenModel, reader: Reader, spans: Sequence[Span]) -> list[Spellings]:
-    """Return the transliterator's own spellings of source spans. ``reader`` reads its targets."""
+def written(model: FrozenModel, tokenizer: Tokenizer, spans: Sequence[WordSpan]) -> list[Spellings]:
+    """Return the model's spellings of source spans. ``tokenizer`` reads its targets."""
     lists = model.nbest([_readable(span) for span in spans], set(), DEPTH)
-    names = iter(reader.read([candidate.text for listed in lists for candidate in listed]))
+    names = iter(tokenizer.read([candidate.text for listed in lists for candidate in listed]))
     return [
         Spellings.of([(next(names), candidate.probability) for candidate in listed], span)
         for span, listed in zip(spans, lists, strict=True)
     ]
 
 
-def as_typed(span: Span) -> Spellings:
+def as_typed(span: WordSpan) -> Spellings:
     """Return the one spelling of a span that is in the target script already."""
     return Spellings.of([((span.closed,), 1.0)], span)._replace(join=JOIN * (span.n_words - 1))
 
 
-def _readable(span: Span) -> str:
+def _readable(span: WordSpan) -> str:
     return span.text if len(span.closed) <= LONGEST_WORD else ""

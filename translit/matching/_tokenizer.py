@@ -27,7 +27,7 @@ _NUMERALS = {"x" * (n // 10) + _ONES[n % 10]: str(n) for n in range(1, 40)}
 Run = tuple[int, ...]  # The positions of neighbouring words in a name.
 
 
-class Span(NamedTuple):
+class WordSpan(NamedTuple):
     """A run of a query's words, in plain form."""
 
     closed: str  # As one word.
@@ -35,7 +35,7 @@ class Span(NamedTuple):
     n_words: int
 
 
-class Reader:
+class Tokenizer:
     """Reads the names of one side of a model.
 
     ``initial_of`` gives the one letter that stands for a plain abbreviation such as kh.
@@ -73,13 +73,15 @@ class Reader:
             for name in names
         ]
 
-    def spans(self, name: str) -> dict[Run, Span]:
+    def spans(self, name: str) -> dict[Run, WordSpan]:
         """Return each run of a query's words."""
         typed = self.typed(name)
         words = list(map(self.plain, typed))
         gaps = ["-" if word.endswith("-") else " " for word in typed]
         return {
-            run: Span(joined(words, run), "".join(words[k] + gaps[k] for k in run)[:-1], len(run))
+            run: WordSpan(
+                joined(words, run), "".join(words[k] + gaps[k] for k in run)[:-1], len(run)
+            )
             for run in runs(len(words), wrap=True)
             # A name is never turned round at a hyphen.
             if run[0] <= run[-1] or "-" not in (gaps[run[0] - 1], gaps[run[-1]])

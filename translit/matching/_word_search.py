@@ -10,29 +10,29 @@ from rapidfuzz.process import cdist
 
 from translit._core import log_sums, ranks
 from translit._decoding import FrozenModel, Nbest
-from translit.matching._evidence import MEASURES, Gauge, distinct, evidence_of
-from translit.matching._grams import GramIndex
+from translit.matching._evidence import MEASURES, WordScorer, distinct, evidence_of
 from translit.matching._index import NameIndex
+from translit.matching._ngram_index import NgramIndex
 from translit.matching._pair_model import probe
-from translit.matching._reader import MOST_WORDS, Reader, Span, warn_of_long
 from translit.matching._spellers import JOIN, Spellings, as_typed, written
+from translit.matching._tokenizer import MOST_WORDS, Tokenizer, WordSpan, warn_of_long
 from translit.text import WordSplitter
 
 _N_NEAREST = 20
 _N_CLOSEST = 8
-_N_CONFIRMED = 6  # Of a span's terms, besides those of the names on its shortlist.
+_N_RESCORED = 6  # Of a span's terms, besides those of the names on its shortlist.
 _UNLISTED = log(0.25)  # A transliterator overrates the spellings that its search passes over.
-_SURPRISE = 1.5  # The background underrates real words that are not in the index.
+_NEW_WORD_FACTOR = 1.5  # The background underrates real words that are not in the index.
 _FAR = 4  # Edits.
 _LONGEST_JOINED = 12  # Symbols. A longer run of an index's words is found by one of those words.
 _MOST_MODELLED = 100_000
 
 
 @dataclass
-class Pairs:
+class ComparedPairs:
     """Spans, each with the terms that it has been compared with so far."""
 
-    spans: list[Span]
+    spans: list[WordSpan]
     spellings: list[Spellings]
     places: dict[tuple[int, int], int] = field(default_factory=dict)  # By span and term.
     measures: np.ndarray = field(default_factory=lambda: np.empty(0, MEASURES))
@@ -47,7 +47,7 @@ class Pairs:
         return np.array(list(self.places), np.int64).reshape(-1, 2).T
 
 
-class Lexicon:
+class WordSearch:
     """An index on one side of a model, seen from the other side.
 
     Words are looked up in the target script, which is the one that the model can write. A term's
@@ -57,49 +57,56 @@ class Lexicon:
     def __init__(self, model: FrozenModel, rows: Sequence[str], is_source: bool) -> None:
         self._model, self._rows, self._is_source = model, rows, is_source
         probes, answers = probe(model.decoder)
-        readers = Reader(model.splitter, self._initial_of), Reader(_target_splitter(model, answers))
-        self.reader, self.query_reader = readers if is_source else readers[::-1]
-        names = self.reader.read(rows)
+        tokenizers = (
+            Tokenizer(model.splitter, self._initial_of),
+            Tokenizer(_target_splitter(model, answers)),
+        )
+        self.tokenizer, self.query_tokenizer = tokenizers if is_source else tokenizers[::-1]
+        names = self.tokenizer.read(rows)
         long = [row for row, name in zip(rows, names, strict=True) if len(name) > MOST_WORDS]
         warn_of_long(long, "rows of the index")
         self.index = NameIndex([name if len(name) <= MOST_WORDS else () for name in names])
         self._keys, n_words = self.index.terms, len(self.index.words)
         self._searched = np.arange(n_words)
         if is_source:
-            best = self.query_reader.read(model.best(self.index.words, set()))
+            best = self.query_tokenizer.read(model.best(self.index.words, set()))
             self._keys = self.index.respelled(list(map("".join, best)))
             is_short = np.array(list(map(len, self._keys))) <= _LONGEST_JOINED
             self._searched = np.union1d(self._searched, np.flatnonzero(is_short))
-        self._grams = GramIndex(model.target.encode([self._keys[k] for k in self._searched]))
-        self._gauge = Gauge(model, probes, answers, _sample(self._keys[:n_words], _MOST_MODELLED))
+        self._grams = NgramIndex(model.target.encode([self._keys[k] for k in self._searched]))
+        self._word_scorer = WordScorer(
+            model, probes, answers, _sample(self._keys[:n_words], _MOST_MODELLED)
+        )
 
     def typed(self, row: int) -> list[str]:
         """Return the words of a row of the index, as they were typed."""
-        return self.reader.typed(self._rows[row])
+        return self.tokenizer.typed(self._rows[row])
 
-    def look_up(self, spans: list[Span]) -> Pairs:
+    def look_up(self, spans: list[WordSpan]) -> ComparedPairs:
         """Compare each span with the terms that look like one of its spellings."""
         if self._is_source:
             spellings = list(map(as_typed, spans))
         else:
-            spellings = written(self._model, self.reader, spans)
+            spellings = written(self._model, self.tokenizer, spans)
         found = []
         for row, nearest in enumerate(self._nearest(spellings)):
             exact = map(self.index.find, spellings[row].probabilities)
             literal = self.index.find_literally(spans[row].closed, _N_NEAREST)
             found += [(row, t) for t in (*exact, *literal, *nearest.tolist()) if t is not None]
-        pairs = Pairs(spans, spellings)
+        pairs = ComparedPairs(spans, spellings)
         self.compare(pairs, found)
         return pairs
 
-    def look_among(self, pairs: Pairs, leads: Iterable[tuple[Iterable[int], np.ndarray]]) -> None:
+    def look_among(
+        self, pairs: ComparedPairs, candidates: Iterable[tuple[Iterable[int], np.ndarray]]
+    ) -> None:
         """Compare some spans with the closest words of some names.
 
         Of all the Daniels in a list, this finds one whose family name is spelled too oddly to be
         found in the whole list.
         """
         found = []
-        for spans, names in leads:
+        for spans, names in candidates:
             terms = self.index.words_in(names)
             keys = [self._keys[term] for term in terms.tolist()]
             for span in spans:
@@ -110,7 +117,7 @@ class Lexicon:
                     found += [(span, term) for term in terms[closest].tolist()]
         self.compare(pairs, found)
 
-    def compare(self, pairs: Pairs, wanted: Iterable[tuple[int, int]]) -> None:
+    def compare(self, pairs: ComparedPairs, wanted: Iterable[tuple[int, int]]) -> None:
         """Add those of the ``wanted`` pairs of a span and a term that are new."""
         new = [pair for pair in dict.fromkeys(wanted) if pair not in pairs.places]
         spans = [pairs.spans[span].closed for span, _ in new]
@@ -118,21 +125,21 @@ class Lexicon:
         texts = [(pairs.spellings[span], self._keys[term]) for span, term in new]
         are_near = np.array([len(key) in ways.lengths for ways, key in texts], bool)
         if self._is_source:
-            measures = self._gauge.measure(terms, spans, are_near)
+            measures = self._word_scorer.measure(terms, spans, are_near)
         else:
-            measures = self._gauge.measure(spans, terms, are_near)
+            measures = self._word_scorer.measure(spans, terms, are_near)
             measures["written"] = [ways.log_probability(key) for ways, key in texts]
         pairs.places.update((pair, k) for k, pair in enumerate(new, len(pairs.places)))
         pairs.measures = np.concatenate([pairs.measures, measures])
 
-    def confirm(self, pairs: Pairs, wanted: Iterable[tuple[int, int]]) -> None:
-        """Put the ``wanted`` pairs and each span's best to the transliterator, which is slow.
+    def rescore(self, pairs: ComparedPairs, wanted: Iterable[tuple[int, int]]) -> None:
+        """Score the ``wanted`` pairs and each span's best with the transliterator, which is slow.
 
         Any other pair is taken to be far from its spellings.
         """
         (spans, terms), evidence = pairs.ids, pairs.evidence
         order = np.lexsort((-evidence, spans))
-        best = order[ranks(spans[order]) < _N_CONFIRMED]
+        best = order[ranks(spans[order]) < _N_RESCORED]
         chosen = np.union1d(best, np.fromiter(map(pairs.places.__getitem__, wanted), np.int64))
         chosen = chosen[(evidence[chosen] > 0) & (pairs.measures["smooth"][chosen] > -np.inf)]
         sources = [pairs.spans[span].closed for span in spans[chosen]]
@@ -141,7 +148,7 @@ class Lexicon:
             sources, targets = targets, sources
             asked, rows = np.unique(terms[chosen], return_inverse=True)
             runs = list(map(self._span_of, asked.tolist()))
-            spellings = written(self._model, self.query_reader, runs)
+            spellings = written(self._model, self.query_tokenizer, runs)
             # A link pays JOIN for each break in a term, but the model knows which runs it joins.
             joins = np.minimum([ways.join for ways in spellings], 0)
             refunds = (joins - [JOIN * (run.n_words - 1) for run in runs])[rows]
@@ -155,7 +162,7 @@ class Lexicon:
         pairs.measures["edits"] = _FAR
         pairs.measures["edits"][chosen] = [ways.edits_to(target) for ways, target in texts]
 
-    def expected(self, pairs: Pairs) -> np.ndarray:
+    def expected(self, pairs: ComparedPairs) -> np.ndarray:
         """Return the log of the evidence that each span has by chance, in a list like this."""
         spans, terms = pairs.ids
         is_word = np.array([span.n_words == 1 for span in pairs.spans], bool)[spans]
@@ -164,9 +171,9 @@ class Lexicon:
             known = pairs.evidence + np.log(self.index.word_frequencies[terms] + as_runs)
         seen = np.flatnonzero(known > -np.inf)
         total = log_sums(known[seen], spans[seen], len(pairs.spans))
-        return np.logaddexp(total, log(_SURPRISE * self.index.novelty))
+        return np.logaddexp(total, log(_NEW_WORD_FACTOR * self.index.novelty))
 
-    def log_frequencies(self, pairs: Pairs) -> np.ndarray:
+    def log_frequencies(self, pairs: ComparedPairs) -> np.ndarray:
         """Return the log-probability that a word of a further name is each pair's term."""
         afresh = log(self.index.novelty) + pairs.measures["chance"]
         with np.errstate(divide="ignore"):
@@ -179,10 +186,10 @@ class Lexicon:
         initial = self._model.target.fold(found[0].text)[:1] if found else ""
         return initial if initial != initial.upper() else letters[0]  # Only alphabets have case.
 
-    def _span_of(self, term: int) -> Span:
+    def _span_of(self, term: int) -> WordSpan:
         """Return a term as it stands in the first row that has it."""
         name, run = self.index.first_use(term)
-        return self.reader.spans(self._rows[self.index.rows_of(name)[0]])[run]
+        return self.tokenizer.spans(self._rows[self.index.rows_of(name)[0]])[run]
 
     def _forced(self, pairs: list[tuple[str, str]]) -> np.ndarray:
         """Return the transliterator's log-probability of each source's being written so."""

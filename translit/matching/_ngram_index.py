@@ -10,7 +10,7 @@ _ORDERS = (1, 2, 3, 4)
 _MOST_WORDS = 1000
 
 
-class GramIndex:
+class NgramIndex:
     """An inverted list of words for each n-gram, weighted by its rarity."""
 
     def __init__(self, words: Sequences) -> None:
