@@ -19,8 +19,10 @@ HINDI = {"ka": "का", "bo": "बो", "ri": "रि", "n": "न", "nx": "न�
 HAN = dict(zip("abdeinorsl", "阿布德厄伊恩奥尔斯勒", strict=True))
 
 
-def target_alphabet(*names):
-    return Alphabet(False, None, True, True).learn(names)[0]
+def target_alphabet(name, fold_case=True):
+    """Return the alphabet of a name, with the rules of its script and nothing that it attests."""
+    learnt = Alphabet(False, None, fold_case, True).learn([name])[0]
+    return replace(learnt, attested=(), exceptions=()).attesting([])
 
 
 def is_well_formed(word, alphabet=None):
@@ -48,6 +50,8 @@ def best(model, *names):
 REAL_WORDS = """
     ジャン・ポール ンジャメナ クァッド हिन्दी ज़ोया আঁখি অ্যালেন ශ්\u200dරී ភ្នំពេញ မြို့ เชียงใหม่ น้ำ ວຽງຈັນ
     פיליפ ג'ורג' צ׳רצ׳יל Σίσυφος فاطمة مُحَمَّد 서울 Ольга
+    ເປົາ ເຈົ້າ ບໍ່ແກ້ວ ນໍ້າທາ ລໍາ ฯพณฯ ยฺา ആൻ്റണി അവനു് குர்ஆன் ಕುರ್ಆನ್ කුර්ආන් क़ुर्आन अ़ली ಆ್ಯಡಮ್
+    ឲ្យ ឱ្យ ហ្ឫទ័យ មាគ៌ា अ\u200dॅना अॅना গ\u200cুরু כ״ץ בע״מ מנכ"ל מ. Αθανάσ. フィョードル 안나ㆍ마리아
 """
 
 
@@ -80,16 +84,30 @@ def test_real_words_are_well_formed(word):
     ],
 )
 def test_ill_formed_words_are_found_and_mended(word, mended):
-    alphabet = Alphabet(False, None, False, True).learn([word])[0]
+    alphabet = target_alphabet(word, fold_case=False)
     assert not is_well_formed(word, alphabet)
     assert alphabet.mend([word]) == [mended]
     assert is_well_formed(mended)
 
 
 @pytest.mark.parametrize("backwards", [False, True])
-@pytest.mark.parametrize("letters", ["कि्ं़अ", "アャッー・", "\u1100\u1161\u11a8 ", "מםא'", "กเิ่า"])
-def test_the_automaton_allows_exactly_the_well_formed_words(letters, backwards):
+@pytest.mark.parametrize(
+    ("letters", "attested"),
+    [
+        ("कि्ं़अ", ()),
+        ("アャッー・", ()),
+        ("\u1100\u1161\u11a8 ", ()),
+        ("מםא'", ()),
+        ("กเิ่า", ()),
+        ("ປເົໍ່າ", ()),
+        ("כ״ץ.", ()),
+        ("アャッー・", (" ャア ", "アーー", "ーーー ", "ッッ")),
+        ("कि्अ", ("किि", "िि्क", " ्")),
+    ],
+)
+def test_the_automaton_allows_exactly_the_well_formed_words(letters, attested, backwards):
     alphabet = target_alphabet(letters)
+    alphabet = replace(alphabet, exceptions=alphabet.exceptions + attested)
     chunks = [chunk for size in (1, 2) for chunk in product(range(len(letters)), repeat=size)]
     written = Sequences.from_lists([chunk[::-1] if backwards else chunk for chunk in chunks])
     scorer = Scorer(
@@ -102,13 +120,6 @@ def test_the_automaton_allows_exactly_the_well_formed_words(letters, backwards):
     expected = words.take(np.flatnonzero(alphabet.well_formed(words)))
     assert 0 < len(expected) < len(words)
     assert sorted((found.reversed() if backwards else found).tolist()) == expected.tolist()
-
-
-def test_what_training_commonly_attests_stays_writable_and_a_stray_does_not():
-    X, y = planted_pairs(KATAKANA | {"e": "ェ"})
-    assert best(fitted(X, y), "eko") == ["ェコ"]
-    X, y = planted_pairs(KATAKANA | {"fe": "フェ", "fa": "ファ", "f": "フ"})
-    assert "ェコ" not in lists(fitted([*X, "eko"], [*y, "ェコ"]), "eko")[0]
 
 
 MODELS = {

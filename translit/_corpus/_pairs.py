@@ -49,7 +49,7 @@ class Corpus:
         """Encode new pairs. Unseen symbols get new ids, so that their text is not lost."""
         sources, targets, rows = as_pairs(X, y)
         sources, targets = source.plain(sources), target.plain(targets)
-        source, target = _extended(source, sources), _extended(target, targets)
+        source, target = _extended(source, sources), _extended(target, targets).attesting(targets)
         return _checked(source, target, source.encode(sources), target.encode(targets), rows)
 
     @property

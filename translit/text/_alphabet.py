@@ -9,7 +9,7 @@ from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
-from translit._core import Sequences
+from translit._core import MAX_PAIR_LENGTH, Sequences
 from translit.text import _case
 from translit.text._keyboards import find_doubles
 from translit.text._marks import letters_to_split
@@ -37,6 +37,7 @@ class Alphabet:
     main_script: str | None = None
     doubles: tuple[str, ...] = ()  # See find_doubles.
     composed: tuple[str, ...] | None = None  # See letters_to_split. With None, it learns none.
+    exceptions: tuple[str, ...] = ()  # See Orthography.
 
     def __getstate__(self) -> dict[str, object]:
         """Leave out the cached tables, so that use does not change a pickle or its hash."""
@@ -58,11 +59,16 @@ class Alphabet:
                 habits = replace(habits, composed=letters_to_split(whole))
         plain = habits.plain(names)
         symbols = set("".join(plain) if self.separator is None else chain(*map(self.split, plain)))
-        alphabet = replace(habits, symbols=tuple(sorted(symbols)), attested=())
-        if not self.is_source and self.separator is None:
-            attested = alphabet.orthography.attest(alphabet.encode(plain))
-            alphabet = replace(alphabet, attested=attested)
-        return alphabet, plain
+        alphabet = replace(habits, symbols=tuple(sorted(symbols)), attested=(), exceptions=())
+        return alphabet.attesting(plain), plain
+
+    def attesting(self, plain: Sequence[str]) -> "Alphabet":
+        """Return this alphabet with rules that allow these names, bar any too long to learn."""
+        if self.is_source or self.separator is not None:
+            return self
+        names = self.encode([name for name in plain if len(name) <= MAX_PAIR_LENGTH])
+        rules = self.orthography.with_exceptions_of_scripts().attesting(names)
+        return replace(self, attested=rules.attested, exceptions=rules.exceptions)
 
     @property
     def size(self) -> int:
@@ -90,7 +96,7 @@ class Alphabet:
     def orthography(self) -> Orthography:
         """What makes a word of these symbols well-formed. Any sequence of tokens is."""
         letters = self.symbols if self.separator is None else ("a",) * len(self.symbols)
-        return Orthography(letters, self.attested)
+        return Orthography(letters, self.attested, self.exceptions)
 
     def normalise(self, name: str) -> str:
         """Return ``name`` in its plain form, with its case."""

@@ -53,9 +53,26 @@ _NEARER_NAMES = (
     ("TIPPI", "SIGN BINDI"),
     ("AU LENGTH MARK", "VOWEL SIGN AU"),
 )
+_INDEPENDENT_VOWEL, _VOWEL_SIGN = r"\p{InSC=Vowel_Independent}", r"\p{InSC=Vowel_Dependent}"
+_COENG = "\N{KHMER SIGN COENG}"
 
 
 class Brahmic(Script):
+    EXCEPTIONS = (
+        (r"\p{InSC=Virama}", _INDEPENDENT_VOWEL),  # At a break between syllables: குர்ஆன்
+        (_INDEPENDENT_VOWEL, r"\p{InSC=Nukta}"),  # For the Arabic ain: अ़ली
+        # A joiner chooses the shape of the sign after it, as in Marathi, Bengali and Khmer.
+        ("[\u200c\u200d]", rf"{_VOWEL_SIGN}|\p{{InSC=Register_Shifter}}"),
+        ("[अए]", "\N{DEVANAGARI VOWEL SIGN CANDRA E}"),  # The vowel of "cat" in Marathi: अॅना
+        ("[ಅಆಎ]", "\N{KANNADA SIGN VIRAMA}"),  # The same in Kannada: ಆ್ಯಡಮ್
+        ("ൻ", "\N{MALAYALAM SIGN VIRAMA}"),  # The cluster nta: ആൻ്റണി
+        ("[\u0d41\u0cc1]", r"\p{InSC=Virama}"),  # The half u of Malayalam and Tulu: അവനു്
+        ("\N{GURMUKHI SIGN YAKASH}", _VOWEL_SIGN),  # It is a consonant, written as a sign.
+        ("[\u17a3-\u17b3]", _COENG),  # A vowel letter may carry a subscript: ឲ្យ
+        (_COENG, _INDEPENDENT_VOWEL),  # It may also be one: ហ្ឫទ័យ
+        ("[\u17cc\u17ce]", _VOWEL_SIGN),  # Robat and kakabat come before the vowel: មាគ៌ា
+    )
+
     def twins(self, char: str) -> Iterator[str]:
         if char in _JOINED:
             yield _JOINED[char]

@@ -5,6 +5,7 @@ from translit.text._scripts._script import FINAL_FORM, MEDIAL_FORM, Role, Script
 
 class Greek(Script):
     NEIGHBOURS = (("ς", "σ"),)
+    EXCEPTIONS = (("σ", r"\."),)  # In an abbreviation: Αθανάσ.
 
     def role(self, char: str) -> Role | None:
         return {"ς": FINAL_FORM, "σ": MEDIAL_FORM}.get(char)

@@ -17,6 +17,9 @@ _WEAK_VOWEL, _SILENT_INITIAL = "\N{HANGUL JUNGSEONG EU}", "\N{HANGUL CHOSEONG IE
 
 
 class Hangul(Script):
+    # The old vowel araea is typed for the dot between words.
+    EXCEPTIONS = (("[\u1161-\u11c2]", "\N{HANGUL LETTER ARAEA}"),)
+
     def role(self, char: str) -> Role | None:
         if _SYLLABLES.match(char):
             return None

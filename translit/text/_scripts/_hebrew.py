@@ -10,10 +10,13 @@ GERESH, GERSHAYIM = "\u05f3", "\u05f4"
 _LETTER = "[\u0591-\u05bd\u05bf-\u05f2]"  # Or a point on one.
 _VOWEL_POINT = Role("vowel point", never_after=("edge", "vowel point"))
 _HAVE_FINAL_FORMS = "כמנצ"  # Pe has one too, but a name that ends in the sound p does without.
+_MEDIAL, _ACRONYM = f"[{_HAVE_FINAL_FORMS}]", f'[{GERSHAYIM}"”]'
 
 
 class Hebrew(Script):
     NEIGHBOURS = (("װ", "וו"), ("ױ", "וי"), ("ײ", "יי"))
+    # A letter keeps its medial form in an acronym (כ״ץ, בע״מ), and as an initial (מ. כהן).
+    EXCEPTIONS = ((_MEDIAL, _ACRONYM), (_ACRONYM, _MEDIAL, " "), (" ", _MEDIAL, r"\."))
 
     def twins(self, char: str) -> Iterator[str]:
         return iter('"' if char == GERSHAYIM else "")

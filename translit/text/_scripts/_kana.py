@@ -34,6 +34,7 @@ class Kana(Script):
         ("ヹ", "ヴェ"),
         ("ヺ", "ヴォ"),
     )
+    EXCEPTIONS = (("ィ", "[ャュョ]"),)  # For a soft consonant: フィョードル
 
     def twins(self, char: str) -> Iterator[str]:
         return iter(renamed(char, "HIRAGANA", "KATAKANA") or renamed(char, "KATAKANA", "HIRAGANA"))

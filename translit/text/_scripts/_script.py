@@ -45,6 +45,9 @@ class Script:
     TWINS: tuple[str, ...] = ()
     # For a letter that some languages lack, the nearest spellings, best first, parted by spaces.
     NEIGHBOURS: tuple[tuple[str, str], ...] = ()
+    # Right spellings that the roles forbid: each is a run of symbols, with a pattern for each.
+    # A space stands for the edge of a word. A model keeps the exceptions that it was trained with.
+    EXCEPTIONS: tuple[tuple[str, ...], ...] = ()
 
     def twins(self, char: str) -> Iterator[str]:
         """Yield the other ways to type a letter."""

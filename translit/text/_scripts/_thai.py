@@ -31,6 +31,13 @@ _ANY_MISTYPED = "|".join(mistyped for mistyped, _ in _MISTYPED)
 
 class Thai(Script):
     NEIGHBOURS = (("ฃ", "ข"), ("ฅ", "ค"), ("ใ", "ไ"), ("ๅ", "า"))
+    EXCEPTIONS = (
+        ("\N{LAO VOWEL SIGN MAI KON}", "າ"),  # The vowel ao: ເປົາ
+        ("[\u0e4d\u0ecd]", f"{_TONES}|[าາ]"),  # The ring is a vowel (ບໍ່), or half of am (ລໍາ).
+        # Phinthu makes new consonants for Malay and for Northern Khmer.
+        ("\N{THAI CHARACTER PHINTHU}", f"{_TONES}|{_VOWELS_ABOVE}|[ะาำ\u0e47]"),
+        (" ", "[ๆໆฯຯ]"),  # These signs may stand apart: ต่าง ๆ
+    )
 
     def respell(self, text: str, learnt: Set[str]) -> str:
         for mistyped, right in _MISTYPED if re.search(_ANY_MISTYPED, text) else ():
