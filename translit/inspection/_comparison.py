@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
-from unicodedata import normalize
 
 from rapidfuzz.distance import Levenshtein
 
 from translit.metrics import tokens
 from translit.models import Candidate
+from translit.text import normal_form
 
 
 class ComparedUnit(NamedTuple):
@@ -25,7 +25,7 @@ class ComparedUnit(NamedTuple):
 
 def symbols(text: str, separator: str | None) -> list[str]:
     """Return the characters or the tokens of a name."""
-    return list(normalize("NFC", text)) if separator is None else tokens(text, separator)
+    return list(normal_form("NFC", text)) if separator is None else tokens(text, separator)
 
 
 def compare(
@@ -45,7 +45,7 @@ def compare(
     source_glue, target_glue = source_separator or "", target_separator or ""
     return [
         ComparedUnit(
-            normalize("NFC", source_glue.join(s for s, _ in candidate.units[first:last] if s)),
+            normal_form("NFC", source_glue.join(s for s, _ in candidate.units[first:last] if s)),
             target_glue.join(answer[cuts[first] : cuts[last]]),
             target_glue.join(reference[start:stop]),
         )

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
 from operator import or_
-from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
 
 from translit.metrics._rows import Symbols, tokens
+from translit.text import normal_form
 
 ORDER = 4
 
@@ -17,7 +17,7 @@ ORDER = 4
 def symbols(text: str, separator: str | None) -> Symbols:
     """Return a name's tokens, or its characters without white space. Letter case is kept."""
     if separator is None:
-        return "".join(normalize("NFC", text).split())
+        return "".join(normal_form("NFC", text).split())
     return tuple(tokens(text, separator))
 
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Collection, Mapping, Sequence, Set
 from typing import Any, TypeAlias
-from unicodedata import normalize
 
 from translit.exceptions import InputError, InputTypeError
-from translit.text import as_references
+from translit.text import as_references, normal_form
 
 MAX_CANDIDATES = 10
 
@@ -40,14 +39,14 @@ def as_rows(references: References, candidates: Candidates) -> list[tuple[list[s
 def news_form(text: str) -> str:
     """Upper-case a name and strip its quotes and spaces, as the NEWS script does."""
     # Upper-casing can decompose a letter, and treats the two normal forms differently.
-    return normalize("NFC", normalize("NFC", text).strip('" ').upper())
+    return normal_form("NFC", normal_form("NFC", text).strip('" ').upper())
 
 
 def tokens(text: str, separator: str) -> list[str]:
     """Split a name into its tokens."""
     if not isinstance(separator, str) or not separator:
         raise InputError(f"separator is {separator!r}; pass a non-empty string, or None.")
-    return [token for token in normalize("NFC", text).split(separator) if token]
+    return [token for token in normal_form("NFC", text).split(separator) if token]
 
 
 def _is_ordered(values: object) -> bool:

@@ -26,6 +26,7 @@ from ._separators import carried_over as carried_over
 from ._separators import is_separator as is_separator
 from ._separators import plain_separator as plain_separator
 from ._skipped import Skipped as Skipped
+from ._unicode import normal_form as normal_form
 from ._units import Unit as Unit
 from ._units import whole_syllables as whole_syllables
 from ._words import Piece as Piece

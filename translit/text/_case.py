@@ -1,7 +1,6 @@
 """Letter case: folded away before a model sees a name, and put back on its answer."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
@@ -9,6 +8,7 @@ from typing import Literal
 
 from translit.text._apostrophes import APOSTROPHES
 from translit.text._separators import is_separator
+from translit.text._unicode import normal_form
 
 Case = Literal["lower", "title", "upper", "none"]
 
@@ -59,7 +59,7 @@ def fold(name: str, turkish: bool) -> str:
     """Return the one form that all casings of ``name`` share: ß is ss, ς is σ and İ is i."""
     if name.isascii() and not turkish:
         return name.lower()
-    return unicodedata.normalize("NFC", lower(name, turkish).casefold().replace("i\u0307", "i"))
+    return normal_form("NFC", lower(name, turkish).casefold().replace("i\u0307", "i"))
 
 
 def recase(text: str, case: Case, turkish: bool, parts: Sequence[Case] = ()) -> str:
@@ -83,7 +83,7 @@ def recase(text: str, case: Case, turkish: bool, parts: Sequence[Case] = ()) -> 
         text = _FIRST_LETTERS.sub(lambda match: match[1] + dotted(match[2]).title(), text)
         if particle := _PARTICLE.match(text):
             text = particle[0] + recase(text[particle.end() :], case, turkish)
-    return unicodedata.normalize("NFC", text)
+    return normal_form("NFC", text)
 
 
 def _parts(word: str) -> list[tuple[bool, str]]:

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from translit.text._unicode import normal_form
+
 # Compatibility forms that differ from the plain letter in looks alone. NFKC as a whole goes too
 # far: it would take Thai vowels apart and turn "º" into a letter.
 _LOOKS = ("<wide>", "<narrow>", "<font>", "<initial>", "<medial>", "<final>", "<isolated>")
@@ -74,4 +76,4 @@ def normalise(name: str, keep_punctuation: bool = False) -> str:
     name = name.translate(_TABLES[keep_punctuation])
     if not name.isalpha():
         name = " ".join(_STRAY_GLUE.sub("", name).split())
-    return unicodedata.normalize("NFC", name)
+    return normal_form("NFC", name)

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
-from unicodedata import category, normalize
+from unicodedata import category
 
-from translit.text import plain_separator, script_of_letter
+from translit.text import normal_form, plain_separator, script_of_letter
 
 AS_IT_IS = "LATIN"  # Also stands for what has no script, such as spaces and digits.
 
@@ -26,7 +26,7 @@ def stretches(name: str) -> list[Stretch]:
     """Cut a name into stretches, of which even an empty name has one."""
     found = [Stretch(AS_IT_IS, "")]
     gap = ""
-    for is_word, text in _tokens(normalize("NFC", name)):
+    for is_word, text in _tokens(normal_form("NFC", name)):
         if not is_word:
             gap = text
             continue
