@@ -7,6 +7,10 @@ import numpy as np
 
 from translit._core import Sequences, first_occurrences, log_sums, ranks
 
+# Probabilities tie if they differ by less than this share. The last bits of a sum depend on the
+# version of NumPy and on the processor, and must not decide the order of the answers.
+TIE = 1e-12
+
 
 @dataclass(frozen=True)
 class Nbest:
@@ -61,9 +65,16 @@ class Nbest:
         return Nbest(self.rows, self.targets, self.derivations, scores)
 
     def best(self, n: int) -> "Nbest":
-        """Return each word's ``n`` best candidates, best first."""
+        """Return each word's ``n`` best candidates, best first. Those that tie keep their order."""
         order = np.lexsort((-self.scores, self.rows))
-        chosen = order[ranks(self.rows[order]) < n]
+        rows, scores = self.rows[order], self.scores[order]
+        is_tied = (rows[1:] == rows[:-1]) & (scores[1:] >= scores[:-1] - TIE)
+        if np.any(is_tied & (scores[1:] != scores[:-1])):  # Rounding has parted some: level them.
+            is_first = np.append(True, ~is_tied)
+            levelled = np.empty_like(scores)
+            levelled[order] = scores[is_first][is_first.cumsum() - 1]
+            return self.scored(levelled).best(n)
+        chosen = order[ranks(rows) < n]
         return self if np.array_equal(chosen, np.arange(len(order))) else self.take(chosen)
 
     def merged(self) -> "Nbest":

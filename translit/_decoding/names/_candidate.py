@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
+from math import inf
 from typing import NamedTuple
 
 import translit
+from translit._decoding.decoders._nbest import TIE
 from translit._registry import register
 from translit.text import Unit
 
@@ -108,8 +110,15 @@ def _recased(candidate: Candidate, recase: Callable[[str], str]) -> Candidate:
 
 
 def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
-    """Sort candidates, best first, and keep the first with each text."""
+    """Sort candidates as `Nbest.best` does, and keep the first with each text."""
+    listed = list(candidates)
+    levels: dict[float, float] = {}  # For each probability, the highest that it ties with.
+    level = inf
+    for probability in sorted([candidate.probability for candidate in listed], reverse=True):
+        level = levels[probability] = level if probability >= level * (1 - TIE) else probability
     by_text: dict[str, Candidate] = {}
-    for candidate in sorted(candidates, key=lambda candidate: -candidate.probability):
+    for candidate in sorted(listed, key=lambda candidate: -levels[candidate.probability]):
+        if (level := levels[candidate.probability]) != candidate.probability:
+            candidate = candidate._replace(probability=level)
         by_text.setdefault(candidate.text, candidate)
     return list(by_text.values())
