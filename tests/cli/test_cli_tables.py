@@ -84,7 +84,7 @@ def test_every_other_byte_stays(predict, layout):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_csv_module_reads_the_same_cells_and_one_more(predict, monkeypatch, seed):
-    monkeypatch.setattr("translit.io._files._CHUNK", 7)  # Cuts letters and line ends in two.
+    monkeypatch.setattr("translit.io.streams._files.CHUNK", 7)  # Cuts letters and line ends in two.
     rng = random.Random(seed)
     names = {"Anna": "Анна", "": "", 'Al "Bo"': 'Ал "Бо"', "Al, Bo; Al": "Ал, Бо; Ал"}
 
@@ -152,7 +152,7 @@ def test_records_get_a_new_last_key(predict):
     inner = predict('{"a": {"b": "Al"}}', name="in.jsonl", column="a.b")
     assert json.loads(inner.out) == {"a": {"b": "Al"}, "a.b_translit": "Ал"}
     assert "half of a character" in predict('{"name": "\\ud83d"}', name="in.json").mistake
-    assert "not JSON Lines" in predict('[{"name": "Al"}]', name="in.json").mistake
+    assert "not JSON Lines" in predict("name\nAl\n", name="in.jsonl").mistake
 
 
 @pytest.mark.parametrize(
@@ -332,12 +332,13 @@ def test_an_empty_last_cell_does_not_hide_an_unquoted_comma(predict, table):
     "date",
     ["2024-03-03", "2024-03-03 00:00:00", "3/3/24", "03.03.2024", "3-Mar", "Apr-07", "03. Mrz"],
 )
-def test_a_date_is_no_name(predict, date):
-    assert f"line 3: {date} is a date" in predict(f"id,name\n1,Al\n2,{date}\n").mistake
+def test_a_date_is_reported(predict, date):
+    assert "a date as a name in line 3" in predict(f"id,name\n1,Al\n2,{date}\n").err
 
 
 def test_a_month_or_a_number_may_be_a_name(predict):
-    assert predict("id,name\n1,April\n2,Jan-Mar\n3,May 2\n4,7-Eleven\n5,007\n").status == 0
+    outcome = predict("id,name\n1,April\n2,Jan-Mar\n3,May 2\n4,7-Eleven\n5,007\n")
+    assert (outcome.status, "date" in outcome.err) == (0, False)
 
 
 def test_an_inner_key_may_be_given_alone(predict):

@@ -17,9 +17,9 @@ def check_writable(path: FilePath, what: str = "the model") -> None:
         stream.write(b"\0")
 
 
-def write_atomically(path: FilePath, content: bytes) -> None:
-    """Put a model's ``content`` at ``path``."""
-    with open_atomically(path, "the model") as stream:
+def write_atomically(path: FilePath, content: bytes, what: str = "the model") -> None:
+    """Put ``content`` at ``path``. An error calls it ``what``."""
+    with open_atomically(path, what) as stream:
         stream.write(content)
 
 
@@ -57,7 +57,7 @@ def _beside(path: FilePath, what: str) -> Iterator[tuple[Path, Path]]:
 
 def _check_target(name: str, target: Path) -> None:
     if target.is_dir() or name.endswith(("/", os.sep)):
-        raise OSError(errno.EISDIR, "expected the name of a file, found a folder")
+        raise OSError(errno.EISDIR, "found a folder. Name a file, not a folder")
     if not target.parent.is_dir():
         raise OSError(errno.ENOENT, "the folder does not exist")
     # A rename would replace a device or a read-only file, where writing to it would not.

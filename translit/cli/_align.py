@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from translit import _registry, io
-from translit.cli._learning import ALIGNERS, Learning, method_name, warn_of_skipped
+from translit.cli._learning import ALIGNERS, FitFlags, method_name, warn_of_skipped
 from translit.cli._options import choice, option, output_option
 from translit.cli._reading import pairs_argument
 
 
 @dataclass(kw_only=True)
-class Align(Learning):
+class AlignCommand(FitFlags):
     """Cut each pair into the units that correspond.
 
     The text format has a row for each pair, source<TAB>target<TAB>units, as in

@@ -1,7 +1,7 @@
 """A model's answers to batches of names, and the shapes in which they are written."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -21,6 +21,12 @@ class Answers(NamedTuple):
         if not self.are_lists:
             return list(pairs)
         return [(name, c.text, c.probability) for name, candidates in pairs for c in candidates]
+
+    def results(self) -> list[list[tuple[Any, ...]]]:
+        """Return each name's answer, or its candidates with their probabilities, for a table."""
+        if not self.are_lists:
+            return [[(text,)] for text in self.values]
+        return [[(c.text, c.probability) for c in found if c.text] for found in self.values]
 
     def lists(self) -> Iterator[tuple[str, Any]]:
         """Yield the names that are not blank, each with its answer."""
@@ -64,20 +70,3 @@ class Answerer:
         if self.on_invalid == "error":
             raise InputError(f"{place}: {error} Or pass --on-invalid skip.")
         warnings.warn(f"{place} has no answer: {error}", stacklevel=2)
-
-    def labels(self, first: str) -> list[str]:
-        """Name a table's new columns: the answer, or each candidate and its probability."""
-        if not self.nbest:
-            return [first]
-        texts = [first, *(f"{first}_{rank}" for rank in range(2, self.nbest + 1))]
-        return [label for text in texts for label in (text, f"{text}_probability")]
-
-    def cells(self, answers: Answers) -> tuple[Any, list[Sequence[Any]]]:
-        """Return a batch with the cells that go under `labels` in each of its rows."""
-        if not self.nbest:
-            return answers.batch, list(zip(answers.values))
-        rows: list[Sequence[Any]] = []
-        for candidates in answers.values:
-            cells = [cell for c in candidates if c.text for cell in (c.text, c.probability)]
-            rows.append(cells + [None] * (2 * self.nbest - len(cells)))
-        return answers.batch, rows

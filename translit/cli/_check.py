@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from translit import io
 from translit.cli._console import show
 from translit.cli._options import SWITCH, option
-from translit.cli._reading import Reading, pairs_argument, weights_option
+from translit.cli._reading import PairFlags, pairs_argument, weights_option
 from translit.cli._understood import describe
 
 _MAX_LISTED = 50
 
 
 @dataclass(kw_only=True)
-class Check(Reading):
+class CheckCommand(PairFlags):
     """Show how a file of pairs is read, and its suspect rows.
 
     It reads the file as translit train would, and learns nothing. A bad row is

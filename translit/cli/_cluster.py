@@ -9,7 +9,7 @@ from typing import Any
 import translit
 from translit import io
 from translit.cli._console import note
-from translit.cli._learning import Learning, warn_of_skipped
+from translit.cli._learning import FitFlags, warn_of_skipped
 from translit.cli._options import output_option
 from translit.cli._reading import pairs_argument
 
@@ -19,7 +19,7 @@ _N_EXAMPLES = 3
 
 
 @dataclass(kw_only=True)
-class Cluster(Learning):
+class ClusterCommand(FitFlags):
     """Group pairs by the origin of the name.
 
     Each pair gets a row, source<TAB>target<TAB>cluster. Clusters are numbered

@@ -8,22 +8,19 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from io import TextIOWrapper
 from typing import Any, TypeVar
 
-from translit.exceptions import SkippedPairsWarning, UnseenSymbolWarning
+from translit._tools import Message
+from translit.exceptions import InputError, SkippedPairsWarning, UnseenSymbolWarning
 
 T = TypeVar("T")
 
 _TRACEBACK = "TRANSLIT_TRACEBACK"
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _PATIENCE = 1.0  # Seconds of work before a progress bar appears.
-# Readers spell an option twice, as in: on_invalid="skip" (--on-invalid skip).
-_TWO_SPELLINGS = re.compile(
-    r"""\w+=(?:".*?"|True|False|\d+) \((--[\w-]+(?: '.*?'|[ =][^\s)]+))\)"""
-)
 
 
 @contextmanager
@@ -46,6 +43,25 @@ def attached() -> Iterator[None]:
             signal.signal(signal.SIGINT, signal.SIG_DFL)
             stack.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
         yield
+
+
+@contextmanager
+def advising(flags: Mapping[str, str]) -> Iterator[None]:
+    """Have errors and warnings advise flags. ``flags`` has those that are not named as usual."""
+
+    def spelt(problem: Any) -> str:
+        message = problem.args[0] if problem.args else None
+        return message.with_flags(flags) if isinstance(message, Message) else str(problem)
+
+    show_warning = warnings.showwarning
+    warnings.showwarning = lambda warning, *more: show_warning(Warning(spelt(warning)), *more)
+    try:
+        yield
+    except InputError as error:
+        error.args = (spelt(error),)
+        raise
+    finally:
+        warnings.showwarning = show_warning
 
 
 def show(*lines: str) -> None:
@@ -123,4 +139,4 @@ def _show_warnings_plainly() -> None:
 
 
 def _one_line(message: str) -> str:
-    return re.sub(r"\s*\n\s*", " ", _TWO_SPELLINGS.sub(r"\1", message))
+    return re.sub(r"\s*\n\s*", " ", message)

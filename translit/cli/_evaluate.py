@@ -9,7 +9,7 @@ import translit
 from translit.cli._console import counted, note, show
 from translit.cli._models import model_argument, open_model
 from translit.cli._options import SWITCH, integer, option, output_file
-from translit.cli._reading import Reading, pairs_argument
+from translit.cli._reading import PairFlags, pairs_argument
 from translit.cli._running import Seeded, Threaded
 from translit.exceptions import InputError
 
@@ -27,7 +27,7 @@ _JSON = "Print JSON, with the keys acc, f_score, mrr, map_ref and bleu."
 
 
 @dataclass(kw_only=True)
-class Evaluate(Threaded, Reading):
+class EvaluateCommand(Threaded, PairFlags):
     """Score a model on test pairs.
 
     It prints the NEWS metrics and character BLEU, each from 0 to 1, over the
@@ -53,7 +53,7 @@ class Evaluate(Threaded, Reading):
 
 
 @dataclass(kw_only=True)
-class Compare(Seeded, Reading):
+class CompareCommand(Seeded, PairFlags):
     """Test whether two models differ on the same pairs.
 
     For each metric it prints both scores, A less B, the 95% interval of that
@@ -107,7 +107,7 @@ class Compare(Seeded, Reading):
 
 
 @dataclass(kw_only=True)
-class Report(Threaded, Reading):
+class ReportCommand(Threaded, PairFlags):
     """Write a web page of a model's scores and errors.
 
     The page is one HTML file that needs no network.

@@ -1,6 +1,5 @@
 """Checks on the files that a command names, made before it does any work."""
 
-import errno
 import os
 import stat
 import sys
@@ -24,7 +23,7 @@ def check_files(command: Any) -> None:
         if path != "-":
             os.stat(path)
     owners = {_identity(path, sys.stdin): label for label, path in inputs.items()}
-    replaceable = getattr(command, "replaceable", None)
+    replaceable = command.table_label if getattr(command, "copies_table", False) else None
     for label, path in outputs.items():
         if (identity := _identity(path, sys.stdout)) is None:
             continue
@@ -35,7 +34,7 @@ def check_files(command: Any) -> None:
             )
         owners[identity] = label
         if path != "-":
-            _check_writable(path)
+            check_writable(path, "the output")
 
 
 def _paths(command: Any, role: str) -> dict[str, str]:
@@ -54,11 +53,3 @@ def _identity(path: str, standard: IO[Any] | None) -> Hashable | None:
         return None if path == "-" else os.path.realpath(path)
     is_stored = stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)
     return (status.st_dev, status.st_ino) if is_stored else None
-
-
-def _check_writable(path: str) -> None:
-    try:
-        check_writable(path)
-    except OSError as error:
-        cause = str(error.strerror).rpartition(": ")[2]
-        raise OSError(error.errno or errno.EIO, f"Cannot write: {cause}", path) from None

@@ -6,7 +6,7 @@ from dataclasses import MISSING
 from inspect import getdoc
 
 import translit
-from translit.cli._options import ARGUMENTS, Option, flag, options_of
+from translit.cli._options import ARGUMENTS, Option, flag, name_of, options_of
 
 _WIDTH = 80
 _COLUMN = 27
@@ -33,7 +33,7 @@ def overview(commands: Mapping[str, type]) -> str:
 
 def manual(command: type) -> str:
     """Return the help of one command."""
-    usage = ["Usage: translit", command.__name__.lower()]
+    usage = ["Usage: translit", name_of(command)]
     sections: dict[str, list[str]] = {ARGUMENTS: [], "Options": []}
     for option in options_of(command).values():
         term = option.label

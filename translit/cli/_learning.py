@@ -11,7 +11,7 @@ from translit import _registry, _tools, io
 from translit.cli._console import note
 from translit.cli._options import JSON_OBJECT, Value, choice, flag, option, text
 from translit.cli._parsing import suggestion
-from translit.cli._reading import Reading, weights_option
+from translit.cli._reading import PairFlags, weights_option
 from translit.cli._running import Seeded, running_option
 from translit.exceptions import InputError
 
@@ -27,7 +27,7 @@ _symbols = partial(option, section="Symbols")
 
 
 @dataclass(kw_only=True)
-class Learning(Seeded, Reading):
+class FitFlags(Seeded, PairFlags):
     weights: str | None = weights_option()
     params: Mapping[str, Any] | None = running_option(
         JSON_OBJECT, """Other parameters of the estimator, such as '{"n_iter": 20}'."""

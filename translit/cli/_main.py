@@ -11,10 +11,11 @@ import translit
 from translit.cli import _console
 from translit.cli._files import check_files
 from translit.cli._help import manual, overview
+from translit.cli._options import options_of
 from translit.cli._parsing import parse, suggestion
 from translit.exceptions import InputError
 
-# Each command's module, which has a class of the command's name. Only one of them is imported.
+# Each command's module, with a class such as TrainCommand. Only one of them is imported.
 COMMANDS = {
     "train": "_train",
     "predict": "_predict",
@@ -77,7 +78,7 @@ def command_named(name: str) -> type:
             f"There is no command {name!r}.{suggestion(name, COMMANDS)} "
             f"The commands are {', '.join(COMMANDS)}."
         )
-    return getattr(import_module(f"translit.cli.{COMMANDS[name]}"), name.title())
+    return getattr(import_module(f"translit.cli.{COMMANDS[name]}"), f"{name.title()}Command")
 
 
 def _run(name: str = "help", *arguments: str) -> None:
@@ -92,7 +93,9 @@ def _run(name: str = "help", *arguments: str) -> None:
     else:
         command = parse(command_named(name), arguments)
         check_files(command)
-        command.run()
+        input_format = options_of(command).get("input_format")
+        with _console.advising({"format": input_format.label} if input_format else {}):
+            command.run()
 
 
 def _is_mistake(error: Exception) -> bool:

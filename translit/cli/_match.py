@@ -1,16 +1,13 @@
 """``translit match``."""
 
-import re
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
 import translit
 from translit import io
-from translit.cli._console import counted, note
+from translit.cli._console import advising, counted
 from translit.cli._models import model_argument, open_model
 from translit.cli._options import (
     PROBABILITY,
@@ -20,29 +17,28 @@ from translit.cli._options import (
     input_file,
     integer,
     option,
-    output_option,
     text,
 )
-from translit.cli._reading import TableReading, format_option, reading_option
+from translit.cli._reading import format_option, reading_option
 from translit.cli._running import Threaded
-from translit.exceptions import InputError
+from translit.cli._tables import MAX_NBEST, ColumnFlags
 
-_MAX_NBEST = 1000
 _BATCH = 2048
 _FORMATS = (*io.TABLE_FORMATS, "jsonl", "list")
-_LAYOUT_FLAG = re.compile(r"\(--(?:input-)?(column|format|delimiter|header|sheet)\b")
+_INDEX_OPTIONS = ("format", "delimiter", "header", "sheet")
+_DETAILS = ("probability", "row")
 
 
-class _Lead(NamedTuple):
+class _Hit(NamedTuple):
     """A row of the index that a query may be."""
 
     text: str
     probability: float | None
-    row: str | None  # As an editor or a spreadsheet numbers it.
+    row: str | None  # As a spreadsheet numbers it.
 
 
 @dataclass(kw_only=True)
-class Match(Threaded, TableReading):
+class MatchCommand(Threaded, ColumnFlags):
     """Find names in a list that is written in another script.
 
     Each match gets a row, query<TAB>match<TAB>probability<TAB>row, where the last
@@ -63,14 +59,8 @@ class Match(Threaded, TableReading):
     index: str = argument(
         input_file("INDEX"), "The names to look among, in the model's other script."
     )
-    column: str | None = option(
-        text("NAME"), "The column of names in QUERIES, by name or by number from 1.", alias="c"
-    )
-    index_column: str | None = option(text("NAME"), "The same for INDEX.")
-    output_column: str | None = option(
-        text("NAME"), "What to call the new column. Default: the old one's name and _match."
-    )
-    nbest: int | None = option(integer(1, _MAX_NBEST), "List up to N matches.", alias="n")
+    index_column: str | None = option(text("NAME"), "--column for INDEX.")
+    nbest: int | None = option(integer(1, MAX_NBEST), "List up to N matches.", alias="n")
     threshold: float | None = option(
         PROBABILITY, "Leave out matches less likely than P. Default: 0.8, or with --nbest 0."
     )
@@ -78,7 +68,6 @@ class Match(Threaded, TableReading):
     index_side: str = option(
         choice("SIDE", ("auto", "target", "source")), "The model's side for INDEX: {}.", "auto"
     )
-    output: str = output_option()
     format: str | None = option(
         choice("F", ("plain", *io.TABLE_FORMATS)),
         "The output's format: {}. Default: by the suffix of --output, or else plain, or a "
@@ -90,40 +79,20 @@ class Match(Threaded, TableReading):
     index_header: bool | None = reading_option(SWITCH, "--header for INDEX.")
     index_sheet: str | None = reading_option(text("NAME"), "--sheet for INDEX.")
 
-    def __post_init__(self) -> None:
-        if self.output_column is not None and not (self.output_column and self._copies_table):
-            raise InputError("--output-column names a table's new column, and needs --column.")
-        if self.format == "xlsx" and self.output == "-":
-            raise InputError("A workbook needs a file. Add --output FILE.")
-
-    @property
-    def _copies_table(self) -> bool:
-        return self.column is not None and self.format != "plain"
-
-    @property
-    def replaceable(self) -> str | None:
-        """The input that the output may replace, since it holds all of it."""
-        return "QUERIES" if self._copies_table else None
+    table_label = "QUERIES"
 
     def run(self) -> None:
-        if self.column is None or not self._copies_table:
-            with self.naming_format():
-                batches = io.column_batches(self.queries, self.column, _BATCH, **self.layout())
-                found = self._search(batches)
-                io.write_table(self.output, map(_rows, found), ["probability", "row"], self.format)
-            return
-        with self.naming_format():
-            table = io.open_table(self.queries, self.column, **self.layout())
-        labels = self._labels(table.new_label(self.output_column, "match"))
-        answered = (
-            (batch, [_cells(leads, len(labels)) for leads in lists])
-            for batch, lists in self._search(table.batches(_BATCH))
-        )
-        table.write(self.output, labels, answered, self.format)
-        if self.output != "-":
-            note(f"Wrote {self.output}, with the matches in a new column, {labels[0]}.")
+        if self.column is not None and self.copies_table:
+            column = io.open_table(self.queries, self.column, **self.table_options())
+            found = self._search(column.batches(_BATCH))
+            self.write_copy(
+                column, "match", _DETAILS, ((b, map(_merged, hits)) for b, hits in found)
+            )
+        else:
+            batches = io.column_batches(self.queries, self.column, _BATCH, **self.table_options())
+            io.write_table(self.output, map(_rows, self._search(batches)), _DETAILS, self.format)
 
-    def _search(self, batches: Iterable[Any]) -> Iterator[tuple[Any, list[list[_Lead]]]]:
+    def _search(self, batches: Iterable[Any]) -> Iterator[tuple[Any, list[list[_Hit]]]]:
         """Build the index now, so that a fault in it shows before anything is written."""
         numbers, names = self._read_index()
         matcher = translit.NameMatcher(
@@ -135,66 +104,39 @@ class Match(Threaded, TableReading):
         usual = 0 if self.nbest else matcher.threshold
         least = usual if self.threshold is None else self.threshold
 
-        def leads(matches: list[Any]) -> list[_Lead]:
+        def hits(matches: list[Any]) -> list[_Hit]:
             kept = (match for match in matches if match.probability >= least)
-            return [_Lead(m.text, m.probability, str(numbers[m.index])) for m in kept]
+            return [_Hit(m.text, m.probability, str(numbers[m.index])) for m in kept]
 
         if self.output != "-":
             batches = counted(batches, lambda: None, size=lambda batch: len(batch.names))
         return (
-            (batch, list(map(leads, matcher.search(list(batch.names), self.nbest or 1))))
+            (batch, list(map(hits, matcher.search(list(batch.names), self.nbest or 1))))
             for batch in batches
         )
 
     def _read_index(self) -> tuple[list[int], list[str]]:
-        layout = self.layout() | {
-            "format": self.index_format,
-            "delimiter": self.index_delimiter,
-            "header": self.index_header,
-            "sheet": self.index_sheet,
-        }
+        options = self.table_options() | {o: getattr(self, f"index_{o}") for o in _INDEX_OPTIONS}
         numbers: list[int] = []
         names: list[str] = []
-        with _naming_index_flags():
-            for batch in io.column_batches(self.index, self.index_column, _BATCH, **layout):
-                numbers += batch.numbers
+        with advising({name: f"--index-{name}" for name in ("column", *_INDEX_OPTIONS)}):
+            for batch in io.column_batches(self.index, self.index_column, _BATCH, **options):
+                numbers += batch.positions
                 names += batch.names
         return numbers, names
 
-    def _labels(self, first: str) -> list[str]:
-        texts = [first, *(f"{first}_{rank}" for rank in range(2, (self.nbest or 1) + 1))]
-        return [label for text in texts for label in (text, f"{text}_probability", f"{text}_row")]
 
-
-@contextmanager
-def _naming_index_flags() -> Iterator[None]:
-    """Make a reader's errors and warnings advise the flags that are about the index."""
-
-    def renamed(message: object) -> str:
-        return _LAYOUT_FLAG.sub(r"(--index-\1", str(message))
-
-    try:
-        with warnings.catch_warnings(record=True) as caught:
-            yield
-    except io.ReadError as error:
-        raise io.ReadError(renamed(error)) from None
-    for warning in caught:
-        warnings.warn(renamed(warning.message), warning.category, stacklevel=1)
-
-
-def _rows(found: tuple[Any, list[list[_Lead]]]) -> list[tuple[Any, ...]]:
+def _rows(found: tuple[Any, list[list[_Hit]]]) -> list[tuple[Any, ...]]:
     batch, lists = found
     return [
-        (query, *lead)
-        for query, leads in zip(batch.names, lists, strict=True)
-        for lead in leads or [_Lead("", None, None)]
+        (query, *hit)
+        for query, hits in zip(batch.names, lists, strict=True)
+        for hit in hits or [_Hit("", None, None)]
     ]
 
 
-def _cells(leads: Sequence[_Lead], width: int) -> list[Any]:
-    """Return a table row's new cells. Rows of the index that hold the same name share three."""
-    cells: list[Any] = []
-    for probability, group in groupby(leads, lambda lead: lead.probability):
+def _merged(hits: Sequence[_Hit]) -> Iterator[_Hit]:
+    """Yield one hit for all the rows of the index that hold the same name."""
+    for probability, group in groupby(hits, lambda hit: hit.probability):
         texts, _, rows = zip(*group, strict=True)
-        cells += [" | ".join(dict.fromkeys(texts)), probability, " | ".join(rows)]
-    return cells + [None] * (width - len(cells))
+        yield _Hit(" | ".join(dict.fromkeys(texts)), probability, " | ".join(rows))

@@ -9,7 +9,7 @@ from typing import Any
 import translit
 from translit import io
 from translit.cli._console import note
-from translit.cli._learning import Learning, companion
+from translit.cli._learning import FitFlags, companion
 from translit.cli._options import (
     PROBABILITY,
     SWITCH,
@@ -33,7 +33,7 @@ class _Pair:
 
 
 @dataclass(kw_only=True)
-class Mine(Learning):
+class MineCommand(FitFlags):
     """Keep the transliterations in a noisy list of pairs.
 
     It needs no labels. The clean pairs are written as they were given, in order.

@@ -76,6 +76,11 @@ def options_of(command: Any) -> dict[str, Option]:
     return declared
 
 
+def name_of(command: type) -> str:
+    """Return ``train`` for ``TrainCommand``."""
+    return command.__name__.removesuffix("Command").lower()
+
+
 def flag(name: str) -> str:
     """Spell the name of a field as a flag."""
     return f"-{name}" if len(name) == 1 else "--" + name.replace("_", "-")

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import MISSING
 from typing import Any
 
-from translit.cli._options import ARGUMENTS, SWITCH, Option, flag, options_of
+from translit.cli._options import ARGUMENTS, SWITCH, Option, flag, name_of, options_of
 from translit.exceptions import InputError
 
 _FLAG = re.compile(r"(--[^=]+|-[a-zA-Z])(=?)(.*)", re.DOTALL)  # The value may be attached: -j1.
@@ -24,7 +24,7 @@ def parse(command: type, arguments: Sequence[str]) -> Any:
         words, given = _bind(options, arguments)
         return command(**_values(options, list(words), given))
     except _UsageError as error:
-        raise InputError(f"{error} See: translit {command.__name__.lower()} --help") from None
+        raise InputError(f"{error} See: translit {name_of(command)} --help") from None
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

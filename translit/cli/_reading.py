@@ -1,13 +1,12 @@
 """The options of every command that reads pairs or a table."""
 
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from translit import io
-from translit.cli._options import SWITCH, argument, choice, input_file, option, options_of, text
+from translit.cli._options import SWITCH, argument, choice, input_file, option, text
 
 reading_option = partial(
     option, section="Reading files (the layout is detected unless you give it)"
@@ -28,7 +27,7 @@ def weights_option() -> Any:
 
 
 @dataclass(kw_only=True)
-class TableReading:
+class TableFlags:
     input_format: str | None = format_option(lambda: io.PAIR_FORMATS)
     encoding: str | None = reading_option(text("NAME"), "Such as gbk or cp1251.")
     delimiter: str | None = reading_option(
@@ -40,23 +39,14 @@ class TableReading:
         choice("ACTION", ("error", "skip")), "What to do about a bad row: error or skip.", "error"
     )
 
-    def layout(self) -> dict[str, Any]:
+    def table_options(self) -> dict[str, Any]:
         """Return the options that every reader of tables takes."""
         names = ("encoding", "delimiter", "header", "sheet", "on_invalid")
         return {"format": self.input_format} | {name: getattr(self, name) for name in names}
 
-    @contextmanager
-    def naming_format(self) -> Iterator[None]:
-        """Make a reader's advice name the flag by which this command takes the input's format."""
-        try:
-            yield
-        except io.ReadError as error:
-            label = options_of(self)["input_format"].label
-            raise io.ReadError(str(error).replace("(--format ", f"({label} ")) from None
-
 
 @dataclass(kw_only=True)
-class Reading(TableReading):
+class PairFlags(TableFlags):
     columns: str | None = reading_option(
         text("A,B"), "Source and target, by name or number from 1."
     )
@@ -70,10 +60,9 @@ class Reading(TableReading):
 
     def read(self, path: str, **more: Any) -> "io.PairFile":
         """Read a file of pairs. Its weights are left alone unless ``more`` asks for them."""
-        options: dict[str, Any] = self.layout() | {"weights": False}
+        options: dict[str, Any] = self.table_options() | {"weights": False}
         options.update(columns=self.columns, split_targets=self.split_targets, spaced=self.spaced)
         if self.input_format not in io.PAIR_FORMATS:
             options["format"] = None  # It is that of an aligned corpus, and this is another file.
-        with self.naming_format():
-            pairs = io.read_pair_file(path, **options | more)
+        pairs = io.read_pair_file(path, **options | more)
         return pairs.reversed() if self.reverse else pairs

@@ -9,7 +9,7 @@ _HEADER = ("Name", "Scripts", "Spelling", "Data", "Licence", "ACC", "Cached")
 
 
 @dataclass(kw_only=True)
-class Models:
+class ModelsCommand:
     """List the ready-made models, whose names work wherever a model file does.
 
     A model is trained when it is first used, and then cached in $TRANSLIT_DATA

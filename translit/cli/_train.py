@@ -11,7 +11,7 @@ import translit
 from translit import _registry, io
 from translit._tools import check_writable
 from translit.cli._console import note, show
-from translit.cli._learning import ALIGNERS, Learning, companion, method_name, warn_of_skipped
+from translit.cli._learning import ALIGNERS, FitFlags, companion, method_name, warn_of_skipped
 from translit.cli._options import SWITCH, choice, flag, input_file, option, output_file, text
 from translit.cli._reading import format_option, pairs_argument
 from translit.cli._understood import describe, note_dev_accuracy, note_held_out
@@ -42,7 +42,7 @@ class _Data(NamedTuple):
 
 
 @dataclass(kw_only=True)
-class Train(Learning):
+class TrainCommand(FitFlags):
     """Learn a model from name pairs, and save it.
 
     Examples:
@@ -113,7 +113,7 @@ class Train(Learning):
     def _check(self) -> None:
         if self.output == "-":
             raise InputError("A model cannot go to standard output. Give --output a file name.")
-        check_writable(self.output)
+        check_writable(self.output)  # Unlike other outputs, a model cannot go to a device.
         is_backwards = (self.params or {}).get("direction") == "right-to-left"
         if self.arpa and (self.method != "joint-ngram" or is_backwards):
             raise InputError("--arpa needs --method joint-ngram, reading from left to right.")

@@ -86,10 +86,11 @@ def export_corpora(
         splits = {split: fetch_corpus(name, split, data_home=data_home) for split in corpus.files}
         subfolder = Path(folder).expanduser() / name
         subfolder.mkdir(parents=True, exist_ok=True)
-        (subfolder / "CREDIT.txt").write_text(f"{corpus.publisher.credit}\n", encoding="utf-8")
+        credit = f"{corpus.publisher.credit}\n"
+        write_atomically(subfolder / "CREDIT.txt", credit.encode(), "the credit")
         for split, pairs in splits.items():
             lines = (f"{x}\t{y}\n" for x, y in zip(pairs.X, pairs.y, strict=True))
-            (subfolder / f"{split}.tsv").write_bytes("".join(lines).encode())
+            write_atomically(subfolder / f"{split}.tsv", "".join(lines).encode(), "the pairs")
 
 
 def _look_up(name: str) -> Corpus:

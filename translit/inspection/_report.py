@@ -1,19 +1,18 @@
 """One self-contained HTML page on how a model does on a test set."""
 
-import errno
 import os
 from base64 import b64encode
 from hashlib import sha256
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 from translit import __version__
 from translit._decoding import frozen_of, unwrap
-from translit._tools import import_extra
+from translit._tools import check_writable, import_extra
 from translit.inspection._analysis import Outcome, by_confidence, by_length, confusions, run_test
 from translit.inspection._columns import NOTHING, visible
 from translit.inspection._direction import direction
+from translit.io import is_stream, write_chunks
 from translit.metrics import confidence_interval, expected_calibration_error
 
 _CONFUSIONS = 24
@@ -63,7 +62,9 @@ def write_report(
     >>> with TemporaryDirectory() as folder:
     ...     write_report(model, ["inna", "ian"], ["инна", "ян"], f"{folder}/report.html")
     """
-    template, target = _template(), _checked(path)
+    template = _template()
+    if not is_stream(path):
+        check_writable(path, "the report")  # Before the slow work.
     script = _asset("report.js")
     page = template.render(
         _findings(run_test(model, X, y), frozen_of(model).target.separator),
@@ -74,17 +75,7 @@ def write_report(
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
     )
-    target.write_bytes(page.encode(errors="backslashreplace"))
-
-
-def _checked(path: str | os.PathLike[str]) -> Path:
-    """Refuse a hopeless path before the slow work, and leave an old report as it is."""
-    target = Path(path)
-    if target.is_dir():
-        raise OSError(errno.EISDIR, "Cannot write the report: give a file, not a folder", str(path))
-    if not target.parent.is_dir():
-        raise OSError(errno.ENOENT, "Cannot write the report: the folder does not exist", str(path))
-    return target
+    write_chunks(path, [page.encode(errors="backslashreplace")])
 
 
 def _template() -> Any:

@@ -10,13 +10,6 @@ from translit import text
 
 T = TypeVar("T")
 
-# Begins the description of a cell that a spreadsheet turned into something else. Text files
-# never hold it.
-NOT_TEXT = "\0"
-UNCALCULATED = NOT_TEXT + "a formula that was never calculated"
-# Parts the items of a cell that held a list.
-NEXT_ITEM = "\x1f"
-
 SAMPLE_SIZE = 200
 
 _NUMBER = re.compile(r"[-+]?\.?\d[\d.,．，:/ \xa0\u202f-]*(?:[eE][-+]?\d+)?%?")
@@ -37,6 +30,39 @@ _DIGITS = re.compile(r"\d+")
 _DIGIT_SHARE_OF_IDS = 0.4
 _LEAST_RESEMBLANCE = 0.35
 _LEAST_LEAD_OVER_CHANCE = 0.1
+
+
+class NotText(str):
+    """A cell that holds no text, such as a date in a workbook. The string shows its value."""
+
+    kind: str
+
+    def __new__(cls, shown: str, kind: str) -> "NotText":
+        cell = super().__new__(cls, shown)
+        cell.kind = kind
+        return cell
+
+
+class Uncalculated(NotText):
+    """A formula whose result was never stored."""
+
+
+class NameList(str):
+    """A cell that holds a list of names. The string is the names, with spaces between them."""
+
+    names: list[str]
+
+    def __new__(cls, names: list[str]) -> "NameList":
+        cell = super().__new__(cls, " ".join(names).strip())
+        cell.names = names
+        return cell
+
+
+def clean(cell: str) -> str:
+    """Return a cell without the spaces around it, and without a terminal's colour codes."""
+    if type(cell) is not str:
+        return cell
+    return (text.without_terminal_codes(cell) if "\x1b" in cell else cell).strip()
 
 
 def spread(values: Sequence[T]) -> Sequence[T]:
@@ -64,7 +90,7 @@ def is_date(cell: str) -> bool:
 
 def are_numbers(cells: Sequence[str]) -> bool:
     """Tell whether a column is mostly numbers and dates. Some may be missing, as ``NA``."""
-    return share(lambda cell: is_number(cell) or cell.startswith(NOT_TEXT), cells) > 0.5
+    return share(lambda cell: is_number(cell) or isinstance(cell, NotText), cells) > 0.5
 
 
 def are_addresses(cells: Sequence[str]) -> bool:
@@ -112,8 +138,8 @@ def resemblance(left: Iterable[str], right: Iterable[str]) -> float:
 
 
 def correspond(left: Sequence[str], right: Sequence[str]) -> bool:
-    """Tell whether two columns spell the same names: a row is more alike than strangers are."""
+    """Tell whether two columns spell the same names: rows are more alike than by chance."""
     half = len(right) // 2
-    has_strangers = len(set(left)) > 1 and len(set(right)) > 1
-    chance = resemblance(left, [*right[half:], *right[:half]]) if has_strangers else 0
+    is_varied = len(set(left)) > 1 and len(set(right)) > 1
+    chance = resemblance(left, [*right[half:], *right[:half]]) if is_varied else 0
     return resemblance(left, right) >= max(_LEAST_RESEMBLANCE, chance + _LEAST_LEAD_OVER_CHANCE)

@@ -1,18 +1,35 @@
-"""How readers complain."""
+"""The errors and warnings of readers."""
 
-import shlex
 import sys
 import warnings
+from collections.abc import Iterable
 from types import FrameType
 from typing import NamedTuple
 
+from translit._tools import Message, Setting
 from translit.exceptions import InputError
 
 _LINES_LISTED = 10
 
 
-class ReadError(InputError):
+class _Advising(Exception):
+    """Is made of text and of the settings that it advises, which it keeps as data."""
+
+    def __init__(self, *parts: str | Setting) -> None:
+        super().__init__(Message(*parts))
+
+    @property
+    def options(self) -> dict[str, object]:
+        return dict(reversed(self.args[0].settings))
+
+
+class ReadError(_Advising, InputError):
     """A file cannot be read. The message names the place, the cause and the way out.
+
+    Attributes
+    ----------
+    options : dict
+        Each option that the message advises, with its value, as in ``{"on_invalid": "skip"}``.
 
     Examples
     --------
@@ -26,8 +43,13 @@ class ReadError(InputError):
     __module__ = "translit.io"
 
 
-class ReadWarning(UserWarning):
+class ReadWarning(_Advising, UserWarning):
     """A reader guessed something, such as an encoding, or left out a header or a line.
+
+    Attributes
+    ----------
+    options : dict
+        The options that would confirm or change the guess, as in `ReadError`.
 
     Examples
     --------
@@ -39,22 +61,13 @@ class ReadWarning(UserWarning):
     __module__ = "translit.io"
 
 
-def warn(message: str) -> None:
+def warn(*parts: str | Setting) -> None:
     """Warn on behalf of the first caller outside this package."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__package__") == __package__:
+    while frame and str(frame.f_globals.get("__package__")).startswith(__package__):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, ReadWarning, stacklevel=level)
-
-
-def option(name: str, value: object, flag: str | None = None) -> str:
-    """Spell an option for both Python and the command line."""
-    flag = flag or "--" + name.replace("_", "-")
-    if isinstance(value, bool):
-        return f"{name}={value} ({flag}={value})"
-    literal = f'"{value}"' if isinstance(value, str) else value
-    return f"{name}={literal} ({flag} {shlex.quote(str(value))})"
+    warnings.warn(ReadWarning(*parts), stacklevel=level)
 
 
 def excerpt(text: str, length: int = 60) -> str:
@@ -67,6 +80,13 @@ def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
         raise InputError(f"{name} must be one of {', '.join(choices)}; got {value!r}.")
 
 
+def refuse_options(name: str, kind: str, **options: object) -> None:
+    """Raise an error if one of these options is given for a kind of file with no use for it."""
+    for option, value in options.items():
+        if value is not None:
+            raise ReadError(f"{name} is {kind}, which has no {option}. Leave that option out.")
+
+
 class Remark(NamedTuple):
     """What is wrong with one line or row of a file."""
 
@@ -74,39 +94,67 @@ class Remark(NamedTuple):
     reason: str
 
 
-class Report:
-    """The faults of one file: the first is raised, or all are skipped under one warning."""
+class LineTally:
+    """A count of lines that keeps the first few of their numbers."""
 
-    def __init__(self, name: str, on_invalid: str = "error", may_skip: bool = True) -> None:
+    def __init__(self, numbers: Iterable[int] = ()) -> None:
+        self._first: list[int] = []
+        self._count = 0
+        for number in numbers:
+            self.add(number)
+
+    def add(self, number: int) -> None:
+        self._count += 1
+        if self._count <= _LINES_LISTED:
+            self._first.append(number)
+
+    def listing(self, unit: str) -> str:
+        listed = ", ".join(map(str, self._first))
+        more = ", ..." if self._count > _LINES_LISTED else ""
+        return (
+            f"{unit} {listed}" if self._count == 1 else f"{self._count:,} {unit}s ({listed}{more})"
+        )
+
+
+class Faults:
+    """The bad lines of one file: the first is raised, or all are skipped under one warning.
+
+    A reader that takes no options passes ``has_options=False``, so that none is advised.
+    """
+
+    def __init__(self, name: str, on_invalid: str = "error", has_options: bool = True) -> None:
         check_choice("on_invalid", on_invalid, ("error", "skip"))
-        self.name = name
-        self.unit = "line"
-        self._skip = on_invalid == "skip"
-        self._way_out = f"pass {option('on_invalid', 'skip')}" if may_skip else "check the format"
-        self.skipped: list[Remark] = []
+        self.name, self.unit = name, "line"
+        self._skips, self._has_options = on_invalid == "skip", has_options
+        self._reasons: dict[int, str] = {}
 
     def place(self, number: int) -> str:
         return f"{self.name}, {self.unit} {number}"
 
-    def invalid(self, number: int, fault: str) -> None:
-        if not self._skip:
+    def listing(self, numbers: Iterable[int]) -> str:
+        return LineTally(numbers).listing(self.unit)
+
+    def advice(self, *parts: str | Setting) -> str:
+        return Message(*parts) if self._has_options else ""
+
+    def add(self, number: int, fault: str) -> None:
+        if not self._skips:
+            way_out = self.advice(", or pass ", Setting("on_invalid", "skip"))
             raise ReadError(
-                f"{self.place(number)}: {fault}. Mend the {self.unit}, or {self._way_out}."
+                f"{self.place(number)}: ", fault, f". Mend the {self.unit}", way_out, "."
             )
-        self.skipped.append(Remark(number, fault))
+        self._reasons.setdefault(number, fault)
+
+    def __contains__(self, number: int) -> bool:
+        return number in self._reasons
+
+    @property
+    def skipped(self) -> list[Remark]:
+        return [Remark(*entry) for entry in sorted(self._reasons.items())]
 
     def warn_of_skipped(self) -> None:
-        if self.skipped:
-            self.skipped.sort()
-            lines, (first, fault) = [line for line, _ in self.skipped], self.skipped[0]
+        if lines := sorted(self._reasons):
+            first = f"{self.unit.capitalize()} {lines[0]}: "
             warn(
-                f"{self.name}: skipped {self.listing(lines)}. "
-                f"{self.unit.capitalize()} {first}: {fault}."
+                f"{self.name}: skipped {self.listing(lines)}. {first}", self._reasons[lines[0]], "."
             )
-
-    def listing(self, numbers: list[int]) -> str:
-        if len(numbers) == 1:
-            return f"{self.unit} {numbers[0]}"
-        listed = ", ".join(map(str, numbers[:_LINES_LISTED]))
-        more = ", ..." if len(numbers) > _LINES_LISTED else ""
-        return f"{len(numbers):,} {self.unit}s ({listed}{more})"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ._cells import main_script, spread
 from ._errors import Remark
@@ -100,6 +100,14 @@ class PairFile:
             source_separator=self.target_separator,
             target_separator=self.source_separator,
         )
+
+    def _take(self, rows: list[int], **changes: Any) -> "PairFile":
+        """Return the given pairs, of which some may repeat, with other values for some fields."""
+        columns = {name: getattr(self, name) for name in ("sources", "targets", "lines", "weights")}
+        taken: dict[str, Any] = {
+            name: values and [values[row] for row in rows] for name, values in columns.items()
+        }
+        return replace(self, **taken | changes)
 
     def grouped(self) -> dict[str, dict[str, float]]:
         """Return each source's targets and their weights, in file order. Repeats add up."""

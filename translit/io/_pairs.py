@@ -1,22 +1,32 @@
 """Read name pairs, in whichever format."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from translit.exceptions import InputError, InputTypeError
+from translit._tools import Setting
+from translit.exceptions import InputError
 
-from . import _delimited, _lexicon, _moses, _news, _records, _xlsx
 from ._cells import SAMPLE_SIZE, share
-from ._columns import Columns, parse_column, parse_columns
-from ._errors import ReadError, Report, check_choice, excerpt, option, warn
-from ._files import ZIP, File, as_text, name_of, read_whole, split_lines, suffix_of
-from ._formats import PAIR_FORMATS
+from ._errors import Faults, ReadError, check_choice, excerpt, refuse_options, warn
+from ._format_names import PAIR_FORMATS
 from ._pair_file import PairFile
-from ._sniff import alignment_format_of
 from ._suspects import has_lost_letters
-from ._table import TableOptions, table_pairs
 from ._targets import split_cells
 from ._tokens import settle_spaces
+from .formats import _lexicon, _moses, _news
+from .formats._sniff import alignment_format_of
+from .streams._files import File, name_of
+from .streams._input import InputFile, read_lines
+from .tables._csv import DELIMITERS, EXCEL_HINT
+from .tables._delimited import DelimitedTable
+from .tables._open import holds_records, is_workbook, table_of
+from .tables._pairs import table_pairs
+from .tables._table import ColumnKey, Table, TableOptions, is_position
+
+Columns = str | Sequence[ColumnKey]
+
+_NOT_TABLES = {"news": "NEWS XML", "moses": "a phrase table", "lexicon": "a lexicon"}
 
 
 def read_pairs(
@@ -145,30 +155,35 @@ def read_pair_file(
     for name, value in (("header", header), ("spaced", spaced)):
         if value not in (None, True, False):
             raise InputError(f"{name} must be True, False or None; got {value!r}.")
-    if delimiter is not None:
-        delimiter = _delimited.parse_delimiter(delimiter)
     split_targets = _parse_split_targets(split_targets)
-    options = TableOptions(header, parse_columns(columns), _parse_weights(weights), split_targets)
-    report = Report(name_of(path), on_invalid)
-    content = read_whole(path)
-    if format == "xlsx" or (format is None and content[: len(ZIP)] == ZIP):
-        if isinstance(content, str):
-            raise InputTypeError("A workbook needs a path or a file opened in binary mode.")
-        _refuse_options(report, "a workbook", delimiter=delimiter)
-        report.unit = "row"
-        pairs = table_pairs(_xlsx.read_sheet(content, report.name, sheet), report, "xlsx", options)
+    sides, weights = _parse_columns(columns), _parse_weights(weights)
+    wanted = sides if weights is None or weights is False else [*sides, weights]
+    options = TableOptions(format, delimiter, header, sheet, wanted)
+    faults = Faults(name_of(path), on_invalid)
+    file = InputFile(path, encoding, whole=True)
+    if (format := format or _format_of(file, options)) in _NOT_TABLES:
+        unused = {
+            "header": header or None,
+            "columns": columns,
+            "column of weights": weights or None,
+        }
+        refuse_options(file.name, _NOT_TABLES[format], delimiter=delimiter, sheet=sheet, **unused)
+    if format == "news":
+        pairs = _news.news_pairs(file.text(), faults)
+    elif format == "moses":
+        pairs = _moses.phrase_pairs(read_lines(file), faults)
+    elif format == "lexicon":
+        pairs = _lexicon.lexicon_pairs(read_lines(file), faults, weighted=weights is None)
     else:
-        _refuse_options(report, "text", sheet=sheet)
-        text = as_text(content, report.name, encoding)
-        if format is None and delimiter is None:
-            format = _format_of(text, suffix_of(path), options, report.name)
-        pairs = _text_pairs(text, report, format, delimiter, options)
-    pairs = split_cells(pairs, split_targets, report)
-    report.warn_of_skipped()
+        table = table_of(file, faults, options)
+        _require_delimiter(table, file, format)
+        pairs = table_pairs(table, sides, weights, split_targets)
+    pairs = split_cells(pairs, split_targets, faults)
+    faults.warn_of_skipped()
     if not pairs.sources:
-        raise ReadError(f"{report.name} has no pairs. Expected a source and a target in each row.")
+        raise ReadError(f"{faults.name} has no pairs. Expected a source and a target in each row.")
     _warn_of_lost_text(pairs)
-    return replace(settle_spaces(pairs, spaced), unit=report.unit, skipped=report.skipped)
+    return replace(settle_spaces(pairs, spaced), unit=faults.unit, skipped=faults.skipped)
 
 
 def read_corrections(path: File, **options: Any) -> dict[str, dict[str, float]]:
@@ -195,12 +210,25 @@ def read_corrections(path: File, **options: Any) -> dict[str, dict[str, float]]:
     return read_pair_file(path, **options).grouped()
 
 
-def _parse_weights(weights: str | int | bool | None) -> str | int | bool | None:
+def _parse_column(column: ColumnKey) -> ColumnKey:
+    return int(column) if is_position(column) else str(column).strip()
+
+
+def _parse_columns(columns: Columns | None) -> list[ColumnKey]:
+    if columns is None:
+        return []
+    parts = columns.split(",") if isinstance(columns, str) else columns
+    if not isinstance(parts, Sequence) or len(parts) != 2:
+        raise InputError(f"columns must be two names or numbers, source first; got {columns!r}.")
+    return list(map(_parse_column, parts))
+
+
+def _parse_weights(weights: ColumnKey | bool | None) -> ColumnKey | bool | None:
     if weights is True:
         raise InputError("weights must be a column's name or number, False or None; got True.")
     if weights is None:
         return None
-    return False if weights is False or weights == "none" else parse_column(weights)
+    return False if weights is False or weights == "none" else _parse_column(weights)
 
 
 def _parse_split_targets(separators: str | None) -> str | None:
@@ -212,88 +240,43 @@ def _parse_split_targets(separators: str | None) -> str | None:
     return separators.replace(r"\n", "\n").replace(" ", "") or separators
 
 
-def _format_of(text: str, suffix: str, options: TableOptions, name: str) -> str | None:
-    """Return the format that the suffix or the first lines show; None for delimited text."""
-    if suffix in _lexicon.SUFFIXES:
-        return "lexicon"
-    if _news.looks_like_xml(text):
-        return "news"
-    sample = _delimited.sample_of(text.split("\n", 10 * SAMPLE_SIZE))
-    if not sample or _delimited.take_excel_hint(sample[:1]):
+def _format_of(file: InputFile, options: TableOptions) -> str | None:
+    """Return the format that the suffix or the first lines show; None for a table."""
+    if options.delimiter is not None or is_workbook(file, options):
         return None
-    if suffix in _records.SUFFIXES or _records.looks_like_records(sample):
-        return "jsonl"
+    if file.suffix in _lexicon.SUFFIXES:
+        return "lexicon"
+    if _news.looks_like_xml(file.top):
+        return "news"
+    sample = file.sample()
+    if not sample or EXCEL_HINT.fullmatch(sample[0]) or holds_records(file, options):
+        return None
     if _moses.looks_like_phrase_table(sample):
         return "moses"
     aligned = alignment_format_of(sample)
     if aligned in ("m2m", "phonetisaurus"):
         raise ReadError(
-            f"{name} holds alignments in the {aligned} format, not plain pairs. Read it with "
+            f"{file.name} holds alignments in the {aligned} format, not plain pairs. Read it with "
             f"read_alignments (translit train --format {aligned}), or, if it is a table, "
-            f"name the delimiter, as in {option('delimiter', 'tab')}."
+            "name the delimiter, as in ",
+            Setting("delimiter", "tab"),
+            ".",
         )
-    is_table = options.header or options.columns or options.weights
+    is_table = options.header or options.columns
     return "lexicon" if not is_table and _lexicon.looks_like_lexicon(sample) else None
 
 
-def _text_pairs(
-    text: str, report: Report, format: str | None, delimiter: str | None, options: TableOptions
-) -> PairFile:
-    of_tables = {
-        "delimiter": delimiter,
-        "header": options.header or None,
-        "columns": options.columns or None,
-        "column of weights": options.weights or None,
-    }
-    if format == "news":
-        _refuse_options(report, "NEWS XML", **of_tables)
-        return _news.news_pairs(text, report)
-    if format == "jsonl":
-        _refuse_options(report, "JSON", delimiter=delimiter)
-        labels, rows = _records.record_rows(text, report)
-        return table_pairs(rows, report, format, options, labels=labels)
-    lines = split_lines(text, report.name)
-    if format == "moses":
-        _refuse_options(report, "a phrase table", **of_tables)
-        return _moses.phrase_pairs(lines, report)
-    if format == "lexicon":
-        _refuse_options(report, "a lexicon", **of_tables)
-        return _lexicon.lexicon_pairs(lines, report, weighted=options.weights is None)
-    return _delimited_pairs(text, lines, report, format, delimiter, options)
-
-
-def _delimited_pairs(
-    text: str,
-    lines: list[str],
-    report: Report,
-    format: str | None,
-    delimiter: str | None,
-    options: TableOptions,
-) -> PairFile:
-    hint = _delimited.take_excel_hint(lines)
-    if not (sample := _delimited.sample_of(lines)):
-        return PairFile(report.name, "tsv", [], [], [])
-    candidates = _delimited.DELIMITERS[format]
-    delimiter = delimiter or hint or _delimited.find_delimiter(sample, candidates, report.name)
-    if delimiter is None:
+def _require_delimiter(table: Table, file: InputFile, format: str | None) -> None:
+    if isinstance(table, DelimitedTable) and table.has_one_column and (sample := file.sample()):
+        marks = ", ".join(map(repr, DELIMITERS[format]))
         raise ReadError(
-            f"{report.name}: expected two columns separated by one of "
-            f"{', '.join(map(repr, candidates))}, found lines such as {excerpt(sample[0])}. Name "
-            f"the delimiter, as in {option('delimiter', 'space')}, "
-            f"or the format, as in {option('format', 'lexicon')}."
+            f"{file.name}: expected two columns separated by one of {marks}, found lines such as "
+            f"{excerpt(sample[0])}. Name the delimiter, as in ",
+            Setting("delimiter", "space"),
+            ", or the format, as in ",
+            Setting("format", "lexicon"),
+            ".",
         )
-    rows = _delimited.split_rows(text, lines, delimiter, report)
-    pairs = table_pairs(rows, report, "tsv" if delimiter == "\t" else "csv", options, delimiter)
-    if not _delimited.ESCAPED_FORMULA.search(text):
-        return pairs
-    sources, targets = map(_delimited.unescape_formulas, (pairs.sources, pairs.targets))
-    return replace(pairs, sources=sources, targets=targets)
-
-
-def _refuse_options(report: Report, kind: str, **options: object) -> None:
-    for name, value in options.items():
-        if value is not None:
-            raise ReadError(f"{report.name} is {kind}, which has no {name}. Leave that option out.")
 
 
 def _warn_of_lost_text(pairs: PairFile) -> None:

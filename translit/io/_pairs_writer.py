@@ -1,18 +1,19 @@
 """Write name pairs as a table."""
 
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
-from . import _delimited, _lexicon, _records, _xlsx
 from ._cells import SAMPLE_SIZE, are_ids, are_numbers, is_number
 from ._errors import check_choice
-from ._files import File, suffix_of, write_bytes
-from ._formats import TABLE_FORMATS
-from ._header import is_header
-from ._sniff import alignment_format_of
+from ._format_names import TABLE_FORMATS
 from ._writable import checked_name, one_each
+from .formats._lexicon import looks_like_lexicon
+from .formats._sniff import alignment_format_of
+from .streams._files import File, suffix_of
+from .tables._header import is_header
+from .tables._records import looks_like_records
+from .tables._writing import write_rows
 
 
 def write_pairs(
@@ -61,13 +62,7 @@ def write_pairs(
     rows = _rows(X, y, extra)
     if header or (header is None and (format != "tsv" or _needs_header(rows))):
         rows.insert(0, ["source", "target", *(checked_name(label, 0) for label in extra)])
-    if format == "xlsx":
-        write_bytes(file, _xlsx.format_workbook(rows))
-        return
-    text = _delimited.format_rows(rows, "\t" if format == "tsv" else ",", escape_formulas)
-    # Excel reads a CSV file as UTF-8 only if it has a byte-order mark.
-    for_excel = format == "csv" and isinstance(file, str | os.PathLike) and file != "-"
-    write_bytes(file, text.encode("utf-8-sig" if for_excel else "utf-8"))
+    write_rows(file, [rows], format, n_copied=0 if escape_formulas else 2 + len(extra))
 
 
 def _rows(X: Any, y: Any, extra: Mapping[str, Iterable[Any]]) -> list[list[Any]]:
@@ -102,7 +97,7 @@ def _needs_header(rows: Sequence[Sequence[object]]) -> bool:
         or any(map(is_number, first[:2]))
         or any(are_ids(side) or are_numbers(side) for side in sides)
         or is_header(first, sample[1:])
-        or _records.looks_like_records(lines)
-        or _lexicon.looks_like_lexicon(lines)
+        or looks_like_records(lines)
+        or looks_like_lexicon(lines)
         or alignment_format_of(lines) is not None
     )

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from statistics import median
 
+from translit._tools import Message, Setting
+
 from ._cells import (
     are_ids,
     are_numbers,
@@ -16,9 +18,9 @@ from ._cells import (
     share,
     spread,
 )
-from ._errors import Remark, excerpt, option
+from ._errors import Remark, excerpt
 
-Separators = tuple[str | None, str | None]
+_Separators = tuple[str | None, str | None]
 
 _SIDES = ("source", "target")
 # Japanese and Korean names mix these.
@@ -95,7 +97,7 @@ def _scripts(text: str) -> set[str]:
 
 
 def find_suspects(
-    sources: Sequence[str], targets: Sequence[str], lines: Sequence[int], separators: Separators
+    sources: Sequence[str], targets: Sequence[str], lines: Sequence[int], separators: _Separators
 ) -> list[Remark]:
     """Return the first oddity of each pair that has one."""
     left, right = map(_Side, _SIDES, (sources, targets), separators)
@@ -118,19 +120,23 @@ def find_suspects(
 
 
 def find_doubts(
-    sources: Sequence[str], targets: Sequence[str], separators: Separators
+    sources: Sequence[str], targets: Sequence[str], separators: _Separators
 ) -> list[str]:
     """Return the signs that the columns, the format or the encoding were mistaken."""
-    choose = f"Choose the columns, as in {option('columns', '2,3')}."
+    choose = Message(" Choose the columns, as in ", Setting("columns", "2,3"), ".")
     sample = spread(sources), spread(targets)
     size = len(sample[0])
     for side, names in zip(_SIDES, sample, strict=True):
         if are_numbers(names) or are_ids(names):
-            return [f"The {side}s are numbers or ids, such as {excerpt(names[0])}. {choose}"]
+            return [
+                Message(f"The {side}s are numbers or ids, such as {excerpt(names[0])}.", choose)
+            ]
         if size >= _ROWS_FOR_A_DOUBT and 10 * len(set(names)) <= size:
-            return [f"The {side}s repeat a few values, such as {excerpt(names[0])}. {choose}"]
+            return [
+                Message(f"The {side}s repeat a few values, such as {excerpt(names[0])}.", choose)
+            ]
     if share(lambda pair: pair[0] == pair[1], list(zip(*sample, strict=True))) > 0.9:
-        return [f"The targets are the same as the sources. {choose}"]
+        return [Message("The targets are the same as the sources.", choose)]
     doubts = []
     suspects = find_suspects(*sample, range(size), separators)
     if len(suspects) > max(1, _USUAL_SUSPECT_SHARE * size):

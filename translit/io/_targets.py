@@ -1,10 +1,11 @@
 """Several targets in one cell, as in ``анна; ана``."""
 
 import re
-from dataclasses import replace
 
-from ._cells import NEXT_ITEM, resemblance
-from ._errors import ReadError, Report, excerpt, option, warn
+from translit._tools import Message, Setting
+
+from ._cells import NameList, resemblance
+from ._errors import Faults, ReadError, excerpt, warn
 from ._pair_file import PairFile
 
 _SEPARATORS = ";/|；／、،؛,，"
@@ -16,31 +17,27 @@ _SHARE_TO_REPORT = 0.001  # Any long list has a stray one, which is a suspect ro
 _SHARE_TO_REFUSE = 0.05
 
 
-def split_cells(pairs: PairFile, separators: str | None, report: Report) -> PairFile:
+def split_cells(pairs: PairFile, separators: str | None, faults: Faults) -> PairFile:
     """Give each target in a cell a pair of its own. None refuses a file that seems to need it."""
     text = "".join(pairs.targets)
     if separators is None:
-        _check_unsplit(pairs, [s for s in _SEPARATORS if s in text], report)
-    present = "".join(s for s in (separators or "") + NEXT_ITEM if s in text)
-    if not present:
+        _check_unsplit(pairs, [s for s in _SEPARATORS if s in text], faults)
+    present = "".join(s for s in separators or "" if s in text)
+    if not present and NameList not in set(map(type, pairs.targets)):
         return pairs
     rows, targets = [], []
     for row, cell in enumerate(pairs.targets):
         if not (parts := _parts(cell, present)):
-            report.invalid(pairs.lines[row], f"found no target in {excerpt(cell)}")
+            faults.add(pairs.lines[row], f"found no target in {excerpt(cell)}")
         rows += [row] * len(parts)
         targets += parts
-    return replace(
-        pairs,
-        sources=[pairs.sources[row] for row in rows],
-        targets=targets,
-        lines=[pairs.lines[row] for row in rows],
-        weights=pairs.weights and [pairs.weights[row] for row in rows],
-    )
+    return pairs._take(rows, targets=targets)
 
 
 def _parts(cell: str, separators: str) -> list[str]:
-    parts = re.split(f"[{re.escape(separators)}]", cell)
+    parts = cell.names if isinstance(cell, NameList) else [cell]
+    for separator in separators:
+        parts = [piece for part in parts for piece in part.split(separator)]
     return list(dict.fromkeys(filter(None, map(str.strip, parts))))
 
 
@@ -55,7 +52,7 @@ def _lists_targets(source: str, cell: str, separator: str) -> bool:
     return not may_be_one_name or resemblance(parts[:1], parts[1:2]) >= _ALIKE
 
 
-def _check_unsplit(pairs: PairFile, separators: list[str], report: Report) -> None:
+def _check_unsplit(pairs: PairFile, separators: list[str], faults: Faults) -> None:
     found = {
         row: separator
         for separator in separators
@@ -67,11 +64,14 @@ def _check_unsplit(pairs: PairFile, separators: list[str], report: Report) -> No
     rows = sorted(found)
     is_common = len(rows) > max(1, _SHARE_TO_REFUSE * len(pairs.targets))
     marks = "".join(dict.fromkeys(found[row] for row in rows))
-    message = (
+    message = Message(
         f"{pairs.name} seems to have several targets in a cell, such as "
-        f"{excerpt(pairs.targets[rows[0]])}, in {report.listing([pairs.lines[r] for r in rows])}. "
-        f"Split them with {option('split_targets', marks)}, "
-        f"or keep them whole with {option('split_targets', '')}."
+        f"{excerpt(pairs.targets[rows[0]])}, in {faults.listing([pairs.lines[r] for r in rows])}. "
+        f"Split them with ",
+        Setting("split_targets", marks),
+        ", or keep them whole with ",
+        Setting("split_targets", ""),
+        ".",
     )
     if is_common:
         raise ReadError(message)

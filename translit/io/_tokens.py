@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import compress
 from unicodedata import category, east_asian_width
 
+from translit._tools import Setting
+
 from ._cells import main_script, share, spread
-from ._errors import excerpt, option, warn
+from ._errors import excerpt, warn
 from ._pair_file import PairFile
 
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
@@ -86,8 +88,9 @@ def settle_spaces(pairs: PairFile, spaced: bool | None) -> PairFile:
             examples = compress((sources[0], targets[0]), (close_source, close_target))
             read = " and ".join(f"{excerpt(e)} as {excerpt(_closed_up(e))}" for e in examples)
             warn(
-                f"{pairs.name} has spaces between letters: read {read}. "
-                f"To keep them, pass {option('spaced', False)}."
+                f"{pairs.name} has spaces between letters: read {read}. To keep them, pass ",
+                Setting("spaced", False),
+                ".",
             )
     else:
         close_source = spaced and not _are_tokens(sources, targets)

@@ -17,6 +17,7 @@ from ._input import as_weights as as_weights
 from ._links import Links as Links
 from ._links import units_from_links as units_from_links
 from ._marks import whole_letters as whole_letters
+from ._normalise import without_terminal_codes as without_terminal_codes
 from ._scripts import script_of as script_of
 from ._scripts import script_of_letter as script_of_letter
 from ._scripts._hangul import continues_syllable as continues_syllable

@@ -23,6 +23,8 @@ _STRAY_GLUE = re.compile(
 )
 # After a kana with a vowel, a wide minus is a mistyped length mark, and no hyphen.
 _LONG_VOWEL = re.compile("(?<=[ぁ-ゖァ-ヺｦ-ﾟ])(?<![んンﾝっッｯｰ])[－−]")
+# ECMA-48: a control sequence, a command with its terminator, or a choice of character set.
+_TERMINAL_CODE = re.compile(r"\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(\a|\x1b\\)|[()][0-B])")
 _INVISIBLE_MARK = re.compile("[\u034f\u115f\u1160\u3164\uffa0\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 
 
@@ -54,6 +56,11 @@ class _PlainForms(dict[int, str]):
 _TABLES = {keep: _PlainForms(keep) for keep in (False, True)}
 
 
+def without_terminal_codes(text: str) -> str:
+    """Drop the escape sequences for colours and links, which come with text from a terminal."""
+    return _TERMINAL_CODE.sub("", text) if "\x1b" in text else text
+
+
 def normalise_all(names: Sequence[str], keep_punctuation: bool = False) -> str:
     """Return the normalised names, a line each. A list of plain words needs no work at all."""
     letters, lines = "".join(names), "\n".join(names)
@@ -71,6 +78,7 @@ def normalise(name: str, keep_punctuation: bool = False) -> str:
     """
     if name.isascii() and name.isalpha():
         return name
+    name = without_terminal_codes(name)
     if not keep_punctuation and not name.isalpha():
         name = _LONG_VOWEL.sub("ー", name)
     name = name.translate(_TABLES[keep_punctuation])

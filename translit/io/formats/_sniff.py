@@ -1,0 +1,41 @@
+"""Tell a file of alignments from a file of pairs, by its first lines."""
+
+import os
+import re
+import warnings
+from contextlib import suppress
+from itertools import islice
+
+from .._cells import share
+from .._errors import ReadError
+from ..streams._files import File
+from ..streams._names import read_names
+
+_SAMPLE_LINES = 50
+_SHAPES = {
+    "jsonl": re.compile(r'\{.*"units"\s*:\s*\[.*'),
+    # Both sides end in the same mark. If it is not the usual one, it must also part chunks.
+    "m2m": re.compile(
+        r"([^\t]+\|\t[^\t]+\||[^\t]+([^\w\s.)'’\"?!])[^\t]+\2\t[^\t]+\2[^\t]+\2)(\t\d+\t\S+)?"
+        r"|NO ALIGNMENT"
+    ),
+    "phonetisaurus": re.compile(r"[^\s}]+\}[^\s}]+( [^\s}]+\}[^\s}]+)*"),
+    "pharaoh": re.compile(r"[^\t]+\t[^\t]+\t\d{1,3}-\d{1,3}( \d+-\d+)+"),
+}
+
+
+def alignment_format_of(lines: list[str]) -> str | None:
+    """Return the format of alignments that at least half of some lines are in."""
+    sample = [line.strip() for line in lines[:_SAMPLE_LINES]]
+    return next((f for f, shape in _SHAPES.items() if share(shape.fullmatch, sample) >= 0.5), None)
+
+
+def detect_alignment_format(path: File, encoding: str | None = None) -> str | None:
+    """Return the format of a file's alignments; None for pairs, and for a pipe."""
+    if not isinstance(path, str | os.PathLike) or path == "-" or not os.path.isfile(path):
+        return None
+    with suppress(ReadError), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # The real reader will say it all.
+        lines = filter(None, read_names(path, encoding=encoding))
+        return alignment_format_of(list(islice(lines, _SAMPLE_LINES)))
+    return None

@@ -1,0 +1,79 @@
+"""Lists of names, one a line."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from translit.exceptions import InputError
+
+from .._cells import clean
+from ._files import File
+from ._input import InputFile
+
+
+def read_names(path: File, *, encoding: str | None = None) -> Iterator[str]:
+    """Yield the name on each line as soon as the line arrives, in constant memory.
+
+    Parameters
+    ----------
+    path : path, "-" or open file
+        The file, gzipped or not; ``"-"`` is standard input.
+    encoding : str, optional
+        The encoding of a file that has no byte-order mark. By default it is UTF-8, or else is
+        guessed with a `ReadWarning`.
+
+    Yields
+    ------
+    str
+        A line without the spaces around it. An empty line gives ``""``, so that rows of output
+        match rows of input.
+
+    Examples
+    --------
+    >>> from io import BytesIO
+    >>> list(read_names(BytesIO("Анна\\r\\n\\r\\nNone".encode("utf-16"))))
+    ['Анна', '', 'None']
+    """
+    return chain.from_iterable(read_name_batches(path, encoding=encoding))
+
+
+def read_name_batches(
+    path: File, size: int = 1024, *, encoding: str | None = None
+) -> Iterator[list[str]]:
+    """Yield the names that have arrived so far, in lists of at most `size`.
+
+    A file gives large batches, and a slow pipe gives each line without waiting for the next.
+
+    Parameters
+    ----------
+    path : path, "-" or open file
+        As for `read_names`.
+    size : int, default=1024
+        The most names in a batch.
+    encoding : str, optional
+        As for `read_names`.
+
+    Yields
+    ------
+    list of str
+        At least one name.
+
+    Examples
+    --------
+    >>> from io import BytesIO
+    >>> list(read_name_batches(BytesIO(b"Anna\\nBoris\\nClara\\n"), 2))
+    [['Anna', 'Boris'], ['Clara']]
+    """
+    if size < 1:
+        raise InputError(f"size must be at least 1; got {size!r}.")
+    return _opened_batches(path, size, encoding)
+
+
+def _opened_batches(path: File, size: int, encoding: str | None) -> Iterator[list[str]]:
+    """Put off opening the file, which may wait for a pipe, until a batch is asked for."""
+    yield from name_batches(InputFile(path, encoding), size)
+
+
+def name_batches(file: InputFile, size: int) -> Iterator[list[str]]:
+    for lines in file.lines():
+        for start in range(0, len(lines), size):
+            yield list(map(clean, lines[start : start + size]))

@@ -1,0 +1,102 @@
+"""The pairs in a table."""
+
+import re
+from functools import partial
+from itertools import compress
+
+from translit._tools import Message, Setting
+
+from .._cells import NotText
+from .._errors import excerpt, warn
+from .._pair_file import Column, PairFile
+from ._header import is_count_label
+from ._pair_columns import ColumnChooser
+from ._rows import Cells, cell_at
+from ._table import ColumnKey, Table
+from ._weights import is_missing, parse_weights
+
+_LINE_BREAK = re.compile("[\n\r]")
+
+
+def table_pairs(
+    table: Table,
+    columns: list[ColumnKey],
+    weights: ColumnKey | bool | None,
+    split_targets: str | None,
+) -> PairFile:
+    """Return the pairs, from the given columns or else those that the first rows suggest."""
+    if not (table.sample or table.header):
+        return PairFile(table.name, table.format, [], [], [])
+    table.warn_of_guesses()
+    chooser = ColumnChooser(table)
+    chosen = chooser.choose(columns, weights)
+    source, target, *weight = (column.number - 1 for column in chosen)
+    table.make_room(max(source, target, *weight))
+    sides = {"source": source, "target": target}
+    rule = partial(_fault, table, sides, "\n" in (split_targets or ""))
+    sources: list[str] = []
+    targets: list[str] = []
+    lines: list[int] = []
+    cells: list[str] = []
+    for rows, (left, right) in table.read(sides, rule=rule):
+        sources += filter(None, left)
+        targets += filter(None, right)
+        lines += [row.number for row in compress(rows, left)]
+        if weight:
+            cells += [cell_at(row.cells, weight[0]).strip() for row in compress(rows, left)]
+    pairs = PairFile(
+        table.name,
+        table.format,
+        sources,
+        targets,
+        lines,
+        columns=tuple(chosen),
+        has_unread_weights=weights is False and chooser.has_weights(source, target),
+    )
+    if not weight:
+        return pairs
+    values = _weights(table, chosen[2], cells, lines, is_asked_for=weights is not None)
+    kept = [row for row, value in enumerate(values) if value is not None]
+    return pairs._take(kept, weights=[values[row] for row in kept])
+
+
+def _fault(
+    table: Table, sides: dict[str, int], splits_lines: bool, cells: Cells, names: list[str]
+) -> str | None:
+    """A pair needs both of its sides, each on one line."""
+    if len(cells) == 1 and table.delimiter:
+        return f"found 1 column, expected a source and a target separated by {table.delimiter!r}"
+    for (side, column), name in zip(sides.items(), names, strict=True):
+        if isinstance(name, NotText):
+            return f"the {side} is {name.kind}"
+        if not name:
+            return f"found no {side} in column {column + 1}"
+        breaks = _LINE_BREAK.findall(name)
+        if breaks and not (side == "target" and splits_lines):
+            fault = f"the {side} runs over {len(breaks) + 1} lines"
+            if side == "source" or table.delimiter:
+                return f"{fault} (is a quote left open?)"
+            return Message(
+                f"{fault} (if each is a target, pass ", Setting("split_targets", r"\n"), ")"
+            )
+    return None
+
+
+def _weights(
+    table: Table, column: Column, cells: list[str], lines: list[int], is_asked_for: bool
+) -> list[float | None]:
+    """Return each row's weight, or None for a row that is skipped."""
+    values = parse_weights(cells, table.name, is_count_label(column.label))
+    unweighted = []
+    for row in [row for row, value in enumerate(values) if value is None]:
+        # A column that nobody asked for must not stop a file from being read.
+        if is_asked_for and not is_missing(cells[row]):
+            fault = f"the weight is {excerpt(cells[row])}, not a number of at least 0"
+            table.faults.add(lines[row], fault)
+        else:
+            values[row] = 1.0
+            unweighted.append(lines[row])
+    if unweighted:
+        listing = table.faults.listing(unweighted)
+        warn(f"{table.name}: found no weight in {listing}, and took it to be 1.")
+    return values
