@@ -118,7 +118,12 @@ def test_metadata_requests_are_saved(tmp_path):
         model = build(Transliterator).set_fit_request(sample_weight="counts", X_dev=True)
         model.set_score_request(sample_weight=False).fit(*training_pairs()).save(tmp_path / "model")
     routing = load(tmp_path / "model").get_metadata_routing()
-    assert routing.fit.requests == {"sample_weight": "counts", "X_dev": True, "y_dev": None}
+    assert routing.fit.requests == {
+        "sample_weight": "counts",
+        "origins": True,
+        "X_dev": True,
+        "y_dev": None,
+    }
     assert routing.score.requests == {"sample_weight": False}
 
 

@@ -136,7 +136,7 @@ def test_with_its_labels_held_the_cluster_sampler_draws_derivations_from_their_p
     sampler = ClusterSampler(
         process.lattice, process.start, process.base, 2, 0, np.array(labels), 0.6, 0
     )
-    sampler.holds_labels = True
+    sampler.hold(True)
     held = {s: p for s, p in process.posterior().items() if tuple(k for k, _ in s) == labels}
     found = normalised(Counter(trajectory(sampler, SWEEPS)))
     assert found.keys() <= held.keys()

@@ -8,7 +8,7 @@ import pytest
 from zoo import build, fitted, new_pairs, quiet, training_pairs
 
 from translit import ClusterTransliterator, EnsembleTransliterator, Transliterator
-from translit._decoding import SearchDecoder
+from translit._decoding import Decoder, SearchDecoder
 
 pytestmark = quiet
 
@@ -64,5 +64,5 @@ def test_unlisted_targets_score_as_if_the_members_had_searched_again(name, monke
     model = model_called(name)
     pairs = pairs_at_ranks(model, slice(10, 20))
     scores = model.score_pairs(*pairs)
-    monkeypatch.delattr(type(model.freeze().decoder), "_rescore_beside")
+    monkeypatch.setattr(type(model.freeze().decoder), "_rescore_beside", Decoder._rescore_beside)
     assert scores.tolist() == model.score_pairs(*pairs).tolist()

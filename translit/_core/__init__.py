@@ -15,7 +15,7 @@ from translit._core.net_search import NetSearch
 from translit._core.ngram import NgramModel
 from translit._core.ngram_table import NgramTable
 from translit._core.sampler import ClusterSampler, Sampler
-from translit._core.scorers import JointScorer, PhraseScorer, Scorer
+from translit._core.scorers import InterpolatedScorer, JointScorer, PhraseScorer, Scorer
 from translit._core.search import Search
 from translit._core.sequences import Sequences
 from translit._core.simd import available_instructions, use_instructions
@@ -28,6 +28,7 @@ __all__ = [
     "ClusterSampler",
     "Constraint",
     "Crf",
+    "InterpolatedScorer",
     "Inventory",
     "JointScorer",
     "Kind",

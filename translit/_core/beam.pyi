@@ -10,4 +10,5 @@ class Beam:
         margin: float = ...,
         sums: bool = True,
         constraint: Constraint | None = None,
+        origin: int = 0,
     ) -> None: ...

@@ -15,11 +15,13 @@ cdef class Beam:
     At each position the `width` best steps survive, if they are within `margin` of the best.
     Those that agree in state and target are then merged: summed, or without `sums` maximised.
     A chunk offers its first `max_units` units. Unless it is forced, a step that breaks the
-    `constraint` is never taken, so it uses up no room in the beam.
+    `constraint` is never taken, so it uses up no room in the beam. All names have the given
+    `origin`.
     """
 
     def __cinit__(self, Scorer scorer not None, int width, int max_units=1 << 30,
-                  double margin=INFINITY, bint sums=True, Constraint constraint=None):
+                  double margin=INFINITY, bint sums=True, Constraint constraint=None,
+                  unsigned int origin=0):
         if min(width, max_units) < 1 or width > 1 << 20:
             raise ValueError("The widths of a search must be positive, and at most a million.")
         if constraint is not None and constraint.n_units != <size_t>len(scorer.inventory):
@@ -27,6 +29,7 @@ cdef class Beam:
         self.scorer, self.width, self.max_units = scorer, width, max_units
         self.margin, self.sums, self.constraint = margin, sums, constraint
         self.chart, self.allowed, self.merged = Chart(), Table(), Table()
+        self.chart.origin = origin
 
     cdef int read(self, Run name) except -1 nogil:
         """Turn to a new name, with no target allowed yet."""

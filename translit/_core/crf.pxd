@@ -19,6 +19,7 @@ cdef struct Template:
     int32_t units  # The previous one or two units.
     int32_t labels  # The previous one or two target chunks.
     int32_t by_label  # Whether the weight belongs to the target chunk, whatever its source.
+    int32_t origin  # Whether each origin has a weight of its own.
 
 
 cdef enum:
@@ -33,7 +34,8 @@ cdef enum:
 cdef class Crf(Scorer):
     # A feature hashes to a row of `weights`. Column k of the row scores the chunk's k-th unit,
     # or with by_label, label k. Rows may overlap: that is the price of storing no keys.
-    cdef readonly object templates, classes, weights
+    cdef readonly object templates, classes, weights, origin_scores
+    cdef const float[:, ::1] _origin_scores
     cdef const int32_t[::1] _classes
     cdef const float[::1] _weights
     cdef const int8_t[::1] _bytes  # The weights instead, in multiples of `step`, unless that is 0.
@@ -56,4 +58,4 @@ cdef class Crf(Scorer):
 
 
 cdef enum:
-    MAX_TEMPLATES = 64
+    MAX_TEMPLATES = 96

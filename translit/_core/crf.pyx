@@ -9,7 +9,7 @@ from .table cimport mix
 
 TEMPLATE_FIELDS = (
     "left_skip", "left", "right_skip", "right", "head", "tail", "from_start", "from_end",
-    "coarse", "units", "labels", "by_label",
+    "coarse", "units", "labels", "by_label", "origin",
 )
 
 # Saved models depend on every number that goes into a hash: none of these may change.
@@ -18,6 +18,7 @@ cdef enum:
     DISTANCES = 32  # A key keeps a distance, at most MAX_FIELD, in its lowest bits.
     UNIT_BITS = 32  # The room that one unit takes in a state.
     MAX_HISTORY = 2
+    HEAD_FACTOR = 64
 
 cdef uint64_t WINDOW_FACTOR = 0xD6E8FEB86659FD93ULL
 cdef uint64_t LABEL_FACTOR = 0x9E3779B97F4A7C15ULL
@@ -64,9 +65,11 @@ cdef class Crf(Scorer):
     `templates` has a row of TEMPLATE_FIELDS for each kind of feature, and `classes` gives the
     class of each source symbol. With a `step`, the weights are bytes that count such steps.
     Most of those are 0, so they are saved, and may be given, as `without_zeros` returns them.
+    `origin_scores` has a row for each origin, which adds to the `unit_scores` of its names.
     """
 
-    def __cinit__(self, inventory, unit_scores, templates, classes, weights, float step=0):
+    def __cinit__(self, inventory, unit_scores, templates, classes, weights, float step=0,
+                  origin_scores=()):
         self._classes, self.classes, self.step = classes, classes, step
         if step:
             if isinstance(weights, tuple):
@@ -79,6 +82,13 @@ cdef class Crf(Scorer):
             raise ValueError("The weights do not fit the inventory, or are not finite.")
         self.mask = n_rows - 1
 
+        origin_scores = np.reshape(origin_scores, (len(origin_scores), len(inventory)))
+        self._origin_scores = self.origin_scores = np.ascontiguousarray(origin_scores, np.float32)
+        if not np.isfinite(self.origin_scores).all():
+            raise ValueError("Expected finite scores for each origin.")
+
+        if templates.shape[1] == len(TEMPLATE_FIELDS) - 1:  # Formats 1 and 2 have no origin.
+            templates = np.pad(templates, [(0, 0), (0, 1)])
         self.templates = templates
         cdef const int32_t[:, ::1] fields = templates
         if (
@@ -99,17 +109,20 @@ cdef class Crf(Scorer):
 
     def __reduce__(self):
         features = self.inventory, self.unit_scores, self.templates, self.classes
+        of_origins = [self.origin_scores] if len(self.origin_scores) else []
         if self.step:
-            return Crf, (*features, without_zeros(self.weights), self.step)
+            return Crf, (*features, without_zeros(self.weights), self.step, *of_origins)
         # Trained weights are rounded to half precision, which halves the file at no loss.
         small = self.weights.astype(np.float16)
-        return Crf, (*features, small if np.array_equal(small, self.weights) else self.weights)
+        weights = small if np.array_equal(small, self.weights) else self.weights
+        return Crf, (*features, weights, 0, *of_origins)
 
     def in_bytes(self):
         """Return a copy with a byte for each weight. It is small and quick, but cannot learn."""
         step = max(self.weights.max(), -self.weights.min(), np.float32(1e-3)) / np.float32(127)
         steps = np.rint(self.weights / step).astype(np.int8)
-        return Crf(self.inventory, self.unit_scores, self.templates, self.classes, steps, step)
+        features = self.inventory, self.unit_scores, self.templates, self.classes
+        return Crf(*features, steps, step, self.origin_scores)
 
     cdef int prepare(self, Chart chart) except -1 nogil:
         """Hash what each template sees around each span, and score the context features.
@@ -120,6 +133,14 @@ cdef class Crf(Scorer):
         cdef size_t n_templates = self._templates.size()
         cdef size_t n_spans = chart.spans.size(), n_positions = chart.name.length + 1
         Scorer.prepare(self, chart)
+        cdef Span span
+        cdef int k
+        if chart.origin < self._origin_scores.shape[0]:
+            for span in chart.spans:
+                for k in range(span.n_units):
+                    chart.scores[span.first_option + k] += (
+                        self._origin_scores[chart.origin, span.first_unit + k]
+                    )
         chart.keys.resize((n_spans + 2 * n_positions) * n_templates)
         chart.rows.resize(n_spans * self.groups[HISTORY])
         cdef uint64_t* starts = chart.keys.data() + n_spans * n_templates
@@ -138,7 +159,9 @@ cdef class Crf(Scorer):
             at = &self._templates[t]
             head = self.window(chart, 0, at.head, at.coarse)
             tail = self.window(chart, length - at.tail, at.tail, at.coarse)
-            whole_name = mix(mix(t + 1 + MAX_TEMPLATES * head) + tail)
+            whole_name = mix(mix(t + 1 + HEAD_FACTOR * head) + tail)
+            if at.origin:
+                whole_name = mix(whole_name + chart.origin)
             for i in range(length + 1):
                 before = self.window(chart, i - at.left_skip - at.left, at.left, at.coarse)
                 after = self.window(chart, i + at.right_skip, at.right, at.coarse)

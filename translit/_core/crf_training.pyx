@@ -28,13 +28,14 @@ cdef struct Credit:  # How much more the references use an option after a state 
 cdef class Trainer:
     """Changes a CRF's weights in place. A pair that the inventory cannot spell is passed over.
 
-    The loss of pair p counts `times[p]` times.
+    The loss of pair p counts `times[p]` times, and its origin is `origins[p]`.
     """
 
     cdef Crf crf
     cdef float[::1] weights
     cdef Sequences sources, targets
     cdef const double[::1] times
+    cdef const uint32_t[::1] origins
     cdef Beam beam
     cdef Table places
     cdef vector[Credit] credits
@@ -42,11 +43,12 @@ cdef class Trainer:
     cdef vector[Entry] entries, noted
 
     def __cinit__(self, Crf crf not None, Sequences sources not None, Sequences targets not None,
-                  int width, double margin, times=None):
+                  int width, double margin, times=None, origins=0):
         if len(sources) != len(targets):
             raise ValueError("Expected a target for each source.")
         self.crf, self.weights, self.sources, self.targets = crf, crf.weights, sources, targets
         self.times = checked_counts(times, len(sources))
+        self.origins = np.full(len(sources), origins, np.uint32)
         self.beam, self.places = Beam(crf, width, margin=margin), Table()
 
     def gradient(self, pairs):
@@ -133,6 +135,7 @@ cdef class Trainer:
 
     cdef int32_t force(self, Py_ssize_t pair) except -2 nogil:
         """Search a pair's own derivations. Return their final hypothesis, or -1."""
+        self.beam.chart.origin = self.origins[pair]
         self.beam.read(run_of(self.sources, pair))
         cdef uint64_t target = self.beam.allow(run_of(self.targets, pair))
         self.beam.run(FORCED, 2 * self.beam.width)

@@ -40,6 +40,7 @@ cdef struct Span:  # A stretch of a name that is a known chunk.
 cdef class Chart:
     # What can be used where in one name. An option is a unit at a place.
     cdef Run name
+    cdef uint32_t origin  # The name's, for a scorer that has a part for each.
     cdef vector[Span] spans  # Sorted by stop.
     cdef vector[int32_t] span_of  # Of each option.
     cdef vector[float] scores  # Of each option: the part that needs no history.

@@ -24,7 +24,6 @@ class Sampler:
 
 class ClusterSampler(Sampler):
     cluster_alpha: float
-    holds_labels: bool
     def __init__(
         self,
         lattice: Lattice,
@@ -42,4 +41,5 @@ class ClusterSampler(Sampler):
     @property
     def sizes(self) -> np.ndarray: ...
     def cluster_counts(self, units: ArrayLike) -> np.ndarray: ...
+    def hold(self, mask: ArrayLike) -> None: ...
     def relabel(self, labels: np.ndarray) -> None: ...

@@ -160,12 +160,12 @@ cdef class ClusterSampler(Sampler):
     """A Dirichlet process mixture of such processes, which starts from `labels`.
 
     With `sharing` at 0, each cluster has concentration alpha and base G0. Otherwise `sharing`
-    is its concentration, and its base is the process over the whole corpus. While `holds_labels`
-    is set, a sweep resamples the derivations alone.
+    is its concentration, and its base is the process over the whole corpus. A pair that `hold`
+    has masked stays in its cluster.
     """
 
     cdef public double cluster_alpha
-    cdef public bint holds_labels
+    cdef const uint8_t[::1] is_held
     cdef double sharing
     # Clusters are vector lanes. A lane with no pairs is free, and one of them is the new cluster.
     cdef int width
@@ -177,6 +177,7 @@ cdef class ClusterSampler(Sampler):
         Sampler.__init__(self, lattice, derivations, base, alpha, seed, times=times)
         self.cluster_alpha, self.sharing = cluster_alpha, sharing
         self.relabel(labels)
+        self.hold(False)
 
     @property
     def labels(self):
@@ -196,6 +197,10 @@ cdef class ClusterSampler(Sampler):
             for k in range(self.width):
                 out[i, k] = self.lane_counts[chosen[i] * self.width + k]
         return out.base
+
+    def hold(self, mask):
+        """Keep the masked pairs in their clusters, so that only their derivations are drawn."""
+        self.is_held = np.full(len(self.lattice), mask, np.uint8)
 
     def relabel(self, labels):
         """Move all pairs to the given clusters, numbered from 0."""
@@ -231,7 +236,7 @@ cdef class ClusterSampler(Sampler):
 
     cdef int32_t choose_cluster(self, Py_ssize_t pair) except -1 nogil:
         """Draw k in proportion to n_k f(pair | k), or a new one to cluster_alpha f(pair | base)."""
-        if self.holds_labels:
+        if self.is_held[pair]:
             return self.cluster_of[pair]
         cdef int k, free = 0
         while free < self.width and self.lane_sizes[free]:

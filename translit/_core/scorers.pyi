@@ -16,6 +16,16 @@ class JointScorer(Scorer):
     @property
     def model(self) -> NgramModel: ...
 
+class InterpolatedScorer(JointScorer):
+    def __init__(
+        self,
+        inventory: Inventory,
+        unit_scores: ArrayLike,
+        model: NgramModel,
+        own: NgramModel,
+        share: float,
+    ) -> None: ...
+
 class PhraseScorer(Scorer):
     def __init__(
         self,

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from libc.math cimport expf, log1pf, logf
 from libc.stdint cimport int32_t
 
 from .ngram cimport NgramModel
@@ -47,7 +48,7 @@ cdef class JointScorer(Scorer):
 
     cdef readonly NgramModel model
 
-    def __cinit__(self, inventory, unit_scores, NgramModel model not None):
+    def __cinit__(self, inventory, unit_scores, NgramModel model not None, *_):
         if model.n_words != len(inventory):
             raise ValueError("The n-gram model must have a word for each unit.")
         self.model, self.start = model, model.start
@@ -72,6 +73,52 @@ cdef class JointScorer(Scorer):
     cdef float finish(self, uint64_t state) noexcept nogil:
         cdef int32_t last = state
         return self.model.score(&last, self.model.n_words)
+
+
+cdef class InterpolatedScorer(JointScorer):
+    """P(u | history) = share * P_own(u | history) + (1 - share) * P_model(u | history).
+
+    A state holds the own model's in its upper half.
+    """
+
+    cdef readonly NgramModel own
+    cdef readonly float share
+    cdef float log_share, log_rest
+
+    def __cinit__(self, inventory, unit_scores, model, NgramModel own not None, float share):
+        if own.n_words != len(inventory) or not 0 < share < 1:
+            raise ValueError("Expected a model with a word for each unit, and a share of it.")
+        self.own, self.share = own, share
+        self.log_share, self.log_rest = logf(share), log1pf(-share)
+        self.start |= <uint64_t>own.start << 32
+
+    def __reduce__(self):
+        arguments = self.inventory, self.unit_scores, self.model, self.own, self.share
+        return InterpolatedScorer, arguments
+
+    cdef void extend(
+        self, Chart chart, uint64_t state, const Span* span, float* scores, uint64_t* states
+    ) noexcept nogil:
+        cdef int32_t[64] block, own_block
+        cdef float[64] own_scores
+        cdef int k, n, done = 0
+        while done < span.n_units:
+            n = min(span.n_units - done, 64)
+            self.model.score_range(<int32_t>state, span.first_unit + done, n, scores + done, block)
+            self.own.score_range(state >> 32, span.first_unit + done, n, own_scores, own_block)
+            for k in range(n):
+                states[done + k] = <uint64_t>own_block[k] << 32 | block[k]
+                scores[done + k] = self.mixed(own_scores[k], scores[done + k])
+                scores[done + k] += chart.scores[span.first_option + done + k]
+            done += n
+
+    cdef float finish(self, uint64_t state) noexcept nogil:
+        cdef int32_t last = <int32_t>state, own_last = state >> 32, end = self.model.n_words
+        return self.mixed(self.own.score(&own_last, end), self.model.score(&last, end))
+
+    cdef inline float mixed(self, float own, float shared) noexcept nogil:
+        own, shared = own + self.log_share, shared + self.log_rest
+        return min(max(own, shared) + log1pf(expf(-abs(own - shared))), 0)
 
 
 cdef class PhraseScorer(Scorer):

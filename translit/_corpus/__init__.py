@@ -3,15 +3,20 @@
 from translit._corpus._alignment import Alignment
 from translit._corpus._alignments import Alignments
 from translit._corpus._links import grow_diag_final_and
+from translit._corpus._origins import UNKNOWN, OriginModel, Origins, by_likeliest_origin
 from translit._corpus._pairs import NO_PATH, NOISE, USABLE, WEIGHTLESS, Corpus
 
 __all__ = [
     "NOISE",
     "NO_PATH",
+    "UNKNOWN",
     "USABLE",
     "WEIGHTLESS",
     "Alignment",
     "Alignments",
     "Corpus",
+    "OriginModel",
+    "Origins",
+    "by_likeliest_origin",
     "grow_diag_final_and",
 ]

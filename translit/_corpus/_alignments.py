@@ -1,7 +1,7 @@
 """Aligned pairs: arrays for the models, and a sequence of `Alignment` for people."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Any, overload
 
@@ -11,7 +11,7 @@ import translit
 from translit._core import Sequences
 from translit._corpus._alignment import Alignment, as_alignment
 from translit._corpus._links import linked_units
-from translit._corpus._pairs import NO_PATH, NOISE, USABLE, Corpus
+from translit._corpus._pairs import NO_PATH, NOISE, USABLE, Corpus, corpus_fields
 from translit._registry import register
 from translit.text import Alphabet, Unit, as_pairs, continues_syllable
 
@@ -175,7 +175,7 @@ class Alignments(Corpus, Sequence[Alignment]):
         for steps in (source_steps, target_steps):
             corpus = corpus.marked(steps.sums(steps.values) == 0, NO_PATH)
         return cls(
-            **_corpus_fields(corpus),
+            **corpus_fields(corpus),
             source_steps=source_steps,
             target_steps=target_steps,
             starts=starts,
@@ -295,10 +295,6 @@ class Alignments(Corpus, Sequence[Alignment]):
             source=whole[0],
             target=whole[1],
         )
-
-
-def _corpus_fields(corpus: Corpus) -> dict[str, Any]:
-    return {declared.name: getattr(corpus, declared.name) for declared in fields(Corpus)}
 
 
 def _between_syllables(sides: list[list[str]], cuts: list[list[int]]) -> list[list[int]]:

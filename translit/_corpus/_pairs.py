@@ -1,14 +1,15 @@
 """Name pairs as integers, with what it takes to turn them back into text."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
 from translit._core import MAX_PAIR_LENGTH, Sequences, first_occurrences
+from translit._corpus._origins import UNKNOWN, Origins
 from translit._registry import register
 from translit.exceptions import InputError
-from translit.text import Alphabet, Skipped, as_pairs, as_weights
+from translit.text import Alphabet, Skipped, as_origins, as_pairs, as_weights
 
 _C = TypeVar("_C", bound="Corpus")
 
@@ -34,6 +35,9 @@ class Corpus:
     rows: np.ndarray  # The input row of each pair: a row may have several targets.
     status: np.ndarray
     weights: np.ndarray | None = field(default=None, kw_only=True)  # None: each pair counts once.
+    # The number of each pair's origin, or UNKNOWN. None: no pair has one.
+    origin_ids: np.ndarray | None = field(default=None, kw_only=True)
+    origins: Origins = field(default_factory=Origins, kw_only=True)
 
     @staticmethod
     def learn(X: Any, y: Any, source: Alphabet, target: Alphabet) -> "Corpus":
@@ -66,12 +70,30 @@ class Corpus:
         """How many times each pair counts."""
         return np.ones(len(self.rows)) if self.weights is None else self.weights
 
+    @property
+    def n_origins(self) -> int:
+        """How many origins a model has a part for. Unless there are several, it has none."""
+        return 0 if self.origins.model is None else len(self.origins)
+
     def weighted(self: _C, sample_weight: Any) -> _C:
         """Return a copy with these weights for its rows, in place of any that it had."""
         if sample_weight is None:
             return self
         weights = as_weights(sample_weight, self.n_rows)[self.rows]
         return replace(self, weights=weights).marked(weights == 0, WEIGHTLESS)
+
+    def labelled(self: _C, origins: Any) -> _C:
+        """Return a copy with these labels of origin for its rows, in place of any that it had."""
+        if origins is None:
+            return self
+        labels = as_origins(origins, self.n_rows)
+        distinct = tuple(label for label in dict.fromkeys(labels) if label is not None)
+        numbers = {None: UNKNOWN, **{label: k for k, label in enumerate(distinct)}}
+        ids = np.array([numbers[label] for label in labels])[self.rows] if distinct else None
+        return replace(self, origin_ids=ids, origins=Origins(distinct, tuple(range(len(distinct)))))
+
+    def without_origins(self: _C) -> _C:
+        return replace(self, origin_ids=None, origins=Origins())
 
     def require_usable(self) -> None:
         """Raise an InputError if there is nothing to learn from."""
@@ -85,9 +107,7 @@ class Corpus:
             side.with_values(side.values.clip(max=len(alphabet.symbols)))
             for side, alphabet in ((self.sources, source), (self.targets, target))
         )
-        return Corpus(
-            source, target, sources, targets, self.rows, self.status, weights=self.weights
-        )
+        return self._rewritten(source, target, sources, targets)
 
     def translated(self, source: Alphabet, target: Alphabet) -> "Corpus":
         """Return the pairs in other alphabets, which are extended as by `encode`."""
@@ -99,8 +119,15 @@ class Corpus:
             alphabets.append(_extended(theirs, list(ours.symbols)))
             sides.append(names.with_values(alphabets[-1].encode(ours.symbols).values[names.values]))
         source, target = alphabets
-        return Corpus(
-            source, target, sides[0], sides[1], self.rows, self.status, weights=self.weights
+        return self._rewritten(source, target, sides[0], sides[1])
+
+    def _rewritten(
+        self, source: Alphabet, target: Alphabet, sources: Sequences, targets: Sequences
+    ) -> "Corpus":
+        """Return other symbols for the same pairs, and so without any alignments."""
+        pairs = Corpus(**corpus_fields(self))
+        return replace(
+            pairs, source_alphabet=source, target_alphabet=target, sources=sources, targets=targets
         )
 
     def leading_pairs(self) -> np.ndarray:
@@ -127,6 +154,7 @@ class Corpus:
             rows=np.arange(len(pairs)),
             status=self.status[pairs],
             weights=None if self.weights is None else self.weights[pairs],
+            origin_ids=None if self.origin_ids is None else self.origin_ids[pairs],
         )
 
     def trimmed(self, noise: np.ndarray) -> "Corpus":
@@ -135,8 +163,7 @@ class Corpus:
             names.slices(names.offsets[:-1] + cut[:, 0], names.lengths - cut.sum(axis=1))
             for names, cut in zip((self.sources, self.targets), noise.swapaxes(0, 1), strict=True)
         )
-        alphabets = self.source_alphabet, self.target_alphabet
-        return Corpus(*alphabets, sources, targets, self.rows, self.status, weights=self.weights)
+        return self._rewritten(self.source_alphabet, self.target_alphabet, sources, targets)
 
     def texts(self, pairs: np.ndarray) -> tuple[list[str], list[str]]:
         """Return the sources and the targets of some pairs as text."""
@@ -150,6 +177,10 @@ class Corpus:
         pairs = np.flatnonzero(self.status != USABLE)
         reasons = [_REASONS[status] for status in self.status[pairs].tolist()]
         return list(map(Skipped, self.rows[pairs].tolist(), *self.texts(pairs), reasons))
+
+
+def corpus_fields(corpus: Corpus) -> dict[str, Any]:
+    return {declared.name: getattr(corpus, declared.name) for declared in fields(Corpus)}
 
 
 def _extended(alphabet: Alphabet, plain: list[str]) -> Alphabet:

@@ -4,6 +4,7 @@ A `Decoder` turns encoded words into candidates, and a `FrozenModel` adds the ru
 Nothing here imports scikit-learn or SciPy.
 """
 
+from translit._corpus import OriginModel
 from translit._decoding._wrappers import (
     frozen_of,
     is_search,
@@ -29,7 +30,8 @@ from translit._decoding.decoders._mixtures import (
 from translit._decoding.decoders._nbest import Nbest
 from translit._decoding.decoders._net import Dense, Lstm, Net
 from translit._decoding.decoders._neural import NeuralDecoder, writes_backwards
-from translit._decoding.decoders._origin import OriginMixtureDecoder, OriginModel, RoutedDecoder
+from translit._decoding.decoders._origin import GuessingDecoder, RoutedDecoder
+from translit._decoding.decoders._origin_ngrams import OriginMixtureDecoder, OriginNgramDecoder
 from translit._decoding.decoders._search import DIRECTIONS, EXACT_WIDTH, MAX_WIDTH, SearchDecoder
 from translit._decoding.decoders._target_model import TargetModel
 from translit._decoding.decoders._two_step import BEGIN, NEXT, TwoStepDecoder
@@ -39,7 +41,6 @@ from translit._decoding.names._candidate import Candidate
 from translit._decoding.names._frozen import SETTINGS, FrozenModel
 from translit._decoding.names._joiners import Joint, learn_joiners
 from translit._decoding.names._router import FrozenRouter
-from translit._decoding.names._scoring import score_names
 
 __all__ = [
     "BEGIN",
@@ -56,6 +57,7 @@ __all__ = [
     "Dense",
     "FrozenModel",
     "FrozenRouter",
+    "GuessingDecoder",
     "Joint",
     "Labels",
     "LatentClassDecoder",
@@ -68,6 +70,7 @@ __all__ = [
     "NeuralDecoder",
     "OriginMixtureDecoder",
     "OriginModel",
+    "OriginNgramDecoder",
     "PolyaDecoder",
     "Predictor",
     "RoutedDecoder",
@@ -81,7 +84,6 @@ __all__ = [
     "log_shares",
     "predict_nbest",
     "ranked_texts",
-    "score_names",
     "steps_of",
     "unwrap",
     "weighted",

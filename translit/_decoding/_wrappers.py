@@ -10,7 +10,7 @@ from translit.exceptions import InputTypeError
 
 
 def predict_nbest(
-    model: Any, X: Any, n: int = 10, *, mass: float | None = None
+    model: Any, X: Any, n: int = 10, *, mass: float | None = None, origins: Any = None
 ) -> list[list[Candidate]]:
     """List the best ways to write each name, under a model, a pipeline or a fitted search.
 
@@ -24,6 +24,8 @@ def predict_nbest(
         The most candidates for a name, up to 1,000.
     mass : float, optional
         End a list as soon as its probabilities add up to this.
+    origins : label or sequence of labels, optional
+        The origin of all the names, or of each. It is guessed where it is None.
 
     Returns
     -------
@@ -42,14 +44,17 @@ def predict_nbest(
     transformers, final = unwrap(model)
     for transformer in transformers:
         X = transformer.transform(X)
-    return final.predict_nbest(X, n, mass=mass)
+    told = {} if origins is None else {"origins": origins}  # A user's subclass may not take any.
+    return final.predict_nbest(X, n, mass=mass, **told)
 
 
-def ranked_texts(model: Any, X: Any, n: int, mass: float | None = None) -> list[list[Candidate]]:
+def ranked_texts(
+    model: Any, X: Any, n: int, mass: float | None = None, origins: Any = None
+) -> list[list[Candidate]]:
     """Return the same as `predict_nbest`, for a caller that will not read the units."""
     if isinstance(model, FrozenModel):
-        return model._lists_of(X, n, mass, units=False)
-    return predict_nbest(model, X, n, mass=mass)
+        return model._lists_of(X, n, mass, origins, units=False)
+    return predict_nbest(model, X, n, mass=mass, origins=origins)
 
 
 def frozen_of(model: Any) -> NameWriter:

@@ -72,8 +72,8 @@ class PairEstimator(BaseEstimator):
         "source_alphabet": "_source_alphabet",
         "target_alphabet": "_target_alphabet",
     }
-    # Under scikit-learn's metadata routing, weights reach every step unless it declines them.
-    __metadata_request__fit: ClassVar = {"sample_weight": True}
+    # Under scikit-learn's metadata routing, weights and origins reach every step that takes them.
+    __metadata_request__fit: ClassVar = {"sample_weight": True, "origins": True}
     __metadata_request__score: ClassVar = {"sample_weight": True}
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -86,7 +86,7 @@ class PairEstimator(BaseEstimator):
         """
         save(self, path)
 
-    def _read(self, X: Any, y: Any, sample_weight: Any = None) -> Corpus:
+    def _read(self, X: Any, y: Any, sample_weight: Any = None, origins: Any = None) -> Corpus:
         """Return training input as a corpus. One from an earlier step keeps its text options."""
         check_params(self)
         if isinstance(X, Corpus):
@@ -97,7 +97,7 @@ class PairEstimator(BaseEstimator):
             corpus = aligner._align_as_fitted(Corpus.learn(X, y, *alphabets))
         else:
             corpus = Corpus.learn(X, y, *self._blank_alphabets())
-        corpus = corpus.weighted(sample_weight)
+        corpus = corpus.weighted(sample_weight).labelled(origins)
         for warning in self._input_warnings(corpus, sample_weight):
             warnings.warn(warning, stacklevel=3)
         return corpus

@@ -7,11 +7,17 @@ import lazy_loader
 from translit._training._attested import attested_pairs
 from translit._training._calibration import COVERAGE_PRIOR
 from translit._training._concentration import resample_concentration
-from translit._training._crf import CrfTraining, Template, windows
+from translit._training._crf import CrfTraining, Examples, Template, by_origin, windows
 from translit._training._held_out import HeldOut
 from translit._training._inventory import Segmented, Tally, count_units, tally_units
 from translit._training._log_linear import Tuning
 from translit._training._mirror import mirrored
+from translit._training._origins import (
+    PAIRS_PER_CLUSTER,
+    spread_origins,
+    unit_clusters,
+    with_origins,
+)
 from translit._training._phrase_table import PHRASE_FEATURES, phrase_table
 from translit._training._shapes import (
     LONGEST_CHUNK,
@@ -45,9 +51,11 @@ __all__ = [
     "COVERAGE_PRIOR",
     "LONGEST_CHUNK",
     "NAME_LIST",
+    "PAIRS_PER_CLUSTER",
     "PHRASE_FEATURES",
     "CrfTraining",
     "DevSet",
+    "Examples",
     "HeldOut",
     "NetTraining",
     "Segmented",
@@ -62,6 +70,7 @@ __all__ = [
     "alignments_of",
     "attested_pairs",
     "auto_length",
+    "by_origin",
     "check_device",
     "check_names",
     "count_units",
@@ -77,7 +86,10 @@ __all__ = [
     "phrase_table",
     "predictive",
     "resample_concentration",
+    "spread_origins",
     "tally_units",
+    "unit_clusters",
     "unit_shapes",
     "windows",
+    "with_origins",
 ]

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import minimize
 
 from translit._core import TEMPLATE_FIELDS, Crf, Inventory, Sequences, Trainer, weights_needed
@@ -37,6 +39,14 @@ def windows(widest: int, **fields: int) -> list[Template]:
     ]
 
 
+def by_origin(templates: Iterable[Template]) -> list[Template]:
+    """Return copies whose weights belong to one origin, to stand beside the shared ones.
+
+    The copies learn only how an origin differs from the rest (Daumé 2007).
+    """
+    return [{**template, "origin": 1} for template in templates]
+
+
 def symbol_classes(names: Sequences) -> np.ndarray:
     """Split the symbols into two classes that alternate: in an alphabet, vowels and consonants.
 
@@ -57,14 +67,25 @@ def symbol_classes(names: Sequences) -> np.ndarray:
     return np.append(vector * vector[0] > 0, 2)[rank].astype(np.int32)
 
 
+class Examples(NamedTuple):
+    """What a CRF learns from."""
+
+    sources: Sequences
+    targets: Sequences
+    times: np.ndarray  # How often each pair counts.
+    origins: np.ndarray
+
+    def take(self, pairs: np.ndarray) -> "Examples":
+        names = self.sources.take(pairs), self.targets.take(pairs)
+        return Examples(*names, self.times[pairs], self.origins[pairs])
+
+
 @dataclass
 class CrfTraining:
     """A CRF with the pairs that it learns from. Each method changes its weights in place."""
 
     crf: Crf
-    sources: Sequences
-    targets: Sequences
-    times: np.ndarray  # How often each pair counts.
+    examples: Examples
     rng: np.random.Generator
     squares: np.ndarray  # AdaGrad's memory, which lets training resume on further pairs.
 
@@ -73,18 +94,19 @@ class CrfTraining:
         inventory: Inventory,
         unit_scores: np.ndarray,
         templates: Sequence[Template],
-        sources: Sequences,
-        targets: Sequences,
-        times: np.ndarray,
+        examples: Examples,
         rng: np.random.Generator,
+        origin_scores: ArrayLike = (),
     ) -> "CrfTraining":
         """Start from zero weights, in a table that grows with the corpus."""
         fields = [[template.get(name, 0) for name in TEMPLATE_FIELDS] for template in templates]
-        bits = round(math.log2(len(sources.values) * len(templates)))
+        bits = round(math.log2(len(examples.sources.values) * len(templates)))
         weights = np.zeros(weights_needed(inventory, min(max(bits, _BITS[0]), _BITS[-1])), "f4")
-        classes = symbol_classes(sources)
-        crf = Crf(inventory, unit_scores, np.array(fields, np.int32), classes, weights)
-        return CrfTraining(crf, sources, targets, times, rng, np.ones_like(weights))
+        classes = symbol_classes(examples.sources)
+        crf = Crf(
+            inventory, unit_scores, np.array(fields, np.int32), classes, weights, 0, origin_scores
+        )
+        return CrfTraining(crf, examples, rng, np.ones_like(weights))
 
     def adagrad(
         self, rates: Iterable[float], l2: float, n_jobs: int | None, skips_easy: bool = False
@@ -94,7 +116,7 @@ class CrfTraining:
         Threads share out the gradients of a batch, which are then applied in order. So the
         result does not depend on how many there are.
         """
-        n = len(self.sources)
+        n = len(self.examples.sources)
         batch_size = min(n // 100 + 1, _BATCH)
         n_threads = min(count_threads(n_jobs), batch_size // 16 + 1)
         trainers = [self._trainer(_WIDTH, _MARGIN) for _ in range(n_threads)]
@@ -122,7 +144,7 @@ class CrfTraining:
         Returns the number of iterations, which is under ``n_iter`` if it converged.
         """
         trainer = self._trainer(EXACT_WIDTH)
-        pairs = np.arange(len(self.sources))
+        pairs = np.arange(len(self.examples.sources))
         active = np.flatnonzero(trainer.gradient(pairs)[1])  # Most of the table is never read.
 
         def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
@@ -143,13 +165,16 @@ class CrfTraining:
         trainer = self._trainer(2 * n_best)
         lag, steps = np.zeros_like(self.crf.weights), 0
         for _ in epochs:
-            trainer.mira(self.rng.permutation(len(self.sources)), lag, steps, n_best, max_step)
-            steps += len(self.sources)
+            trainer.mira(
+                self.rng.permutation(len(self.examples.sources)), lag, steps, n_best, max_step
+            )
+            steps += len(self.examples.sources)
         self.crf.weights[:] -= lag / steps
         self._round()
 
     def _trainer(self, width: int, margin: float = math.inf) -> Trainer:
-        return Trainer(self.crf, self.sources, self.targets, width, margin, self.times)
+        sources, targets, times, origins = self.examples
+        return Trainer(self.crf, sources, targets, width, margin, times, origins)
 
     def _round(self) -> None:
         """Half precision costs no accuracy, and halves the model file."""

@@ -1,6 +1,7 @@
 """From aligned pairs to the units that a model decodes with."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from math import prod
 
 import numpy as np
 
@@ -8,6 +9,8 @@ from translit._core import Inventory, Sequences, first_occurrences, ranks
 from translit._corpus import Alignments
 
 _FALL_BACK_COUNT = 0.1
+
+_SHARING = 2000  # How many units' worth an origin trusts the counts of all the pairs.
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Segmented:
     target_chunks: Sequences
     n_units: np.ndarray  # Of each pair.
     times: np.ndarray  # How often each pair counts.
+    origins: np.ndarray  # Of each pair, below `n_origins`; all 0 if that is 0.
+    n_origins: int
 
     @staticmethod
     def of(alignments: Alignments, backwards: bool = False) -> "Segmented":
@@ -42,16 +47,22 @@ class Segmented:
             Sequences.from_lengths(names.values, np.bincount(unit_of_step, steps.values))
             for names, steps in ((sources, source_steps), (targets, target_steps))
         )
-        return Segmented(sources, targets, source_chunks, target_chunks, n_units, clean.times)
+        origins = clean.origin_ids if clean.n_origins else None
+        origins = np.zeros(len(sources), int) if origins is None else origins
+        chunks = source_chunks, target_chunks, n_units
+        return Segmented(sources, targets, *chunks, clean.times, origins, clean.n_origins)
 
     @property
     def unit_times(self) -> np.ndarray:
         """How often each occurrence of a unit counts."""
         return np.repeat(self.times, self.n_units)
 
-    def tally(self, min_count: float = 0, max_targets: int | None = None) -> "Tally":
-        chunks = self.source_chunks, self.target_chunks
-        return tally_units(*chunks, self.unit_times, min_count, max_targets)
+    def tally(
+        self, min_count: float = 0, max_targets: int | None = None, sure_share: float = np.inf
+    ) -> "Tally":
+        chunks, limits = (self.source_chunks, self.target_chunks), (max_targets, sure_share)
+        origins = np.repeat(self.origins, self.n_units)
+        return tally_units(*chunks, self.unit_times, min_count, *limits, origins, self.n_origins)
 
 
 @dataclass(frozen=True)
@@ -66,16 +77,27 @@ class Tally:
         How often each was used. One that only gives a symbol a reading of its own may have 0.
     unit_of : ndarray
         For each occurrence that was counted, its unit, or -1 if that was left out.
+    origin_counts : ndarray
+        If the pairs have several origins, a row of ``counts`` for each.
     """
 
     inventory: Inventory
     counts: np.ndarray
     unit_of: np.ndarray
+    origin_counts: np.ndarray = field(default_factory=lambda: np.empty((0, 0)))
 
     @property
     def log_shares(self) -> np.ndarray:
         """Each unit's log relative frequency. One that was never used counts as a tenth."""
         return np.log(np.maximum(self.counts, _FALL_BACK_COUNT) / max(self.counts.sum(), 1))
+
+    @property
+    def origin_scores(self) -> np.ndarray:
+        """For each origin, a row, the log of how much commoner each unit is in it than overall."""
+        overall, own = np.exp(self.log_shares), self.origin_counts
+        if not len(own):
+            return own
+        return np.log((own / overall + _SHARING) / (own.sum(axis=1, keepdims=True) + _SHARING))
 
 
 def count_units(alignments: Alignments) -> Tally:
@@ -101,12 +123,17 @@ def tally_units(
     min_count: float = 0,
     max_targets: int | None = None,
     sure_share: float = np.inf,
+    origins: np.ndarray | int = 0,
+    n_origins: int = 0,
 ) -> Tally:
     """Count occurrences of (source chunk, target chunk), and keep the units worth decoding with.
 
     A unit with ``sure_share`` of its chunk's uses is exempt from ``max_targets``. Whatever the
     limits, each source symbol keeps a fall-back: a unit of its own that writes something, so
     that every word of known symbols has an answer.
+
+    If the occurrences have ``origins``, those two limits hold in each, and a chunk's units are
+    those of each origin by turns.
     """
     sources, targets, unit_of = _distinct_units(sources, targets)
     counts = np.bincount(unit_of, weights)
@@ -117,19 +144,32 @@ def tally_units(
         Sequences.concatenate([sources, lone_sources]),
         Sequences.concatenate([targets, lone_targets]),
     )
-    counts = np.append(counts, np.zeros(len(sources) - n_seen))
+    shape = max(n_origins, 1), len(sources)
+    by_origin = np.bincount(origins * shape[1] + unit_of, weights, prod(shape)).reshape(shape)
+    counts = by_origin.sum(axis=0)
     is_fall_back = np.isin(np.arange(len(sources)), ids[n_seen:])
 
     chunk_of = sources.identify()
-    shares = counts / np.bincount(chunk_of, counts)[chunk_of].clip(1e-30)
-    order = np.lexsort((-counts, chunk_of))
-    is_among_first = ranks(chunk_of[order]) < (max_targets or len(order))
+    shares = np.max(
+        [own / np.bincount(chunk_of, own)[chunk_of].clip(1e-30) for own in by_origin], 0
+    )
+    places = np.min([_places(own, chunk_of) for own in by_origin], axis=0)
+    order = np.lexsort((-counts, places, chunk_of))
+    is_among_first = np.minimum(places[order], ranks(chunk_of[order])) < (max_targets or len(order))
     is_common = (counts[order] >= min_count) & (is_among_first | (shares[order] >= sure_share))
     kept = order[is_common | is_fall_back[order]]
 
     new_id = np.full(len(sources), -1)
     new_id[kept] = np.arange(len(kept))
-    return Tally(Inventory(sources.take(kept), targets.take(kept)), counts[kept], new_id[unit_of])
+    inventory = Inventory(sources.take(kept), targets.take(kept))
+    return Tally(inventory, counts[kept], new_id[unit_of], by_origin[:n_origins, kept])
+
+
+def _places(counts: np.ndarray, chunk_of: np.ndarray) -> np.ndarray:
+    """Return each unit's rank among those of its chunk, or infinity if it was never used."""
+    order, places = np.lexsort((-counts, chunk_of)), np.empty(len(counts))
+    places[order] = ranks(chunk_of[order])
+    return np.where(counts > 0, places, np.inf)
 
 
 def _distinct_units(

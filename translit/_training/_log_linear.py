@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from translit._corpus import by_likeliest_origin
 from translit._decoding import DEPTH, LogLinearDecoder, Nbest, weighted
 from translit._tools import count_threads, run_all
 from translit._training._calibration import fit_coverage
@@ -26,15 +27,20 @@ class Tuning:
 
     @staticmethod
     def of(decoder: LogLinearDecoder, dev: DevSet, n_jobs: int | None) -> "Tuning":
-        def decode(rows: np.ndarray) -> tuple[Nbest, np.ndarray]:
+        def decode(told: LogLinearDecoder, rows: np.ndarray) -> tuple[Nbest, np.ndarray]:
             words = dev.words.take(rows)
-            found = decoder.candidates(words, DEPTH)
-            return replace(found, rows=rows[found.rows]), decoder.features(words, found)
+            found = told.candidates(words, DEPTH)
+            return replace(found, rows=rows[found.rows]), told.features(words, found)
 
-        n = len(dev.words)
-        jobs = [(rows,) for rows in np.array_split(np.arange(n), min(count_threads(n_jobs), n))]
+        jobs = [
+            (decoder if dev.guesser is None else decoder.for_origin(origin), part)
+            for origin, rows in by_likeliest_origin(dev.guesser, dev.words)
+            for part in np.array_split(rows, min(count_threads(n_jobs), len(rows)))
+        ]
         lists, features = zip(*run_all(decode, jobs, n_jobs, local=True), strict=True)
-        return Tuning(decoder, dev, Nbest.pool(lists), np.vstack(features))
+        found = Nbest.pool(lists)
+        by_word = np.argsort(found.rows, kind="stable")
+        return Tuning(decoder, dev, found.take(by_word), np.vstack(features)[by_word])
 
     def best_weights(self) -> np.ndarray:
         dev, prior = self.dev, self.decoder.weights

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from translit._core import Sequences, first_occurrences, log_sums
-from translit._corpus import Corpus
+from translit._corpus import Corpus, OriginModel
 from translit._decoding import Nbest, weighted
 
 _MAX_HELD_OUT = 2000
@@ -22,6 +22,7 @@ class DevSet:
     targets: Sequences
     word_weights: np.ndarray  # With a mean of 1, so that a prior weighs the same on any list.
     has_new_targets: bool = False  # Whether it was chosen to share no target with training.
+    guesser: OriginModel | None = None  # Of the words' origins, if a model has several.
 
     @staticmethod
     def of(corpus: Corpus, pairs: np.ndarray, has_new_targets: bool = False) -> "DevSet":

@@ -93,7 +93,9 @@ class BaseAligner(PairEstimator):
     _has_noise_states = False
     _finds_noise = False
 
-    def fit(self: _A, X: Any, y: Any = None, sample_weight: Any = None) -> _A:
+    def fit(
+        self: _A, X: Any, y: Any = None, sample_weight: Any = None, *, origins: Any = None
+    ) -> _A:
         """Learn units from name pairs.
 
         Parameters
@@ -104,17 +106,23 @@ class BaseAligner(PairEstimator):
             The target, or the accepted targets, of each name.
         sample_weight : sequence of float, optional
             How many times each row counts. It replaces any weights that alignments carry.
+        origins : sequence of labels, optional
+            The origin of each row, such as its language, or None where it is unknown. The
+            alignments carry them to the steps that follow.
 
         Returns
         -------
         self
         """
-        self.fit_transform(X, y, sample_weight)
+        told = {} if origins is None else {"origins": origins}  # A subclass may not take any.
+        self.fit_transform(X, y, sample_weight, **told)
         return self
 
-    def fit_transform(self, X: Any, y: Any = None, sample_weight: Any = None) -> Alignments:
+    def fit_transform(
+        self, X: Any, y: Any = None, sample_weight: Any = None, *, origins: Any = None
+    ) -> Alignments:
         """Learn units as :meth:`fit` does, and return the :class:`Alignments` of the pairs."""
-        corpus = self._read(X, y, sample_weight)
+        corpus = self._read(X, y, sample_weight, origins)
         with self._draft() as aligner:
             alignments = aligner._train(corpus)
             aligner._report_skipped(X, alignments)

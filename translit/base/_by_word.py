@@ -21,6 +21,9 @@ class ByWord:
         self.owners = np.array(self.pairs.owners)
         self.separators, self.choices = learn_joiners(self.pairs.joints, whole.source_alphabet)
         self.words = self.pairs.corpus(whole, telling=self.choices)
+        if whole.origin_ids is not None:
+            origin_ids = whole.origin_ids[self.owners]
+            self.words = replace(self.words, origin_ids=origin_ids, origins=whole.origins)
         if isinstance(whole, Alignments):
             clusters = None if whole.clusters is None else whole.clusters[self.owners]
             self.words = replace(aligned_like(self.words, whole), clusters=clusters)

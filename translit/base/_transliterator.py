@@ -16,12 +16,12 @@ from translit._decoding import (
     SETTINGS,
     Decoder,
     FrozenModel,
+    GuessingDecoder,
     Predictor,
-    score_names,
 )
 from translit._estimator import PairEstimator
 from translit._tools import BOOLEAN, TEXT, Allowed, check_params, param
-from translit._training import Training, attested_pairs
+from translit._training import Training, attested_pairs, with_origins
 from translit.alignment import BaseAligner, BBAMAligner, has_whole_names
 from translit.base._by_word import ByWord
 from translit.metrics import weighted_accuracy
@@ -62,6 +62,9 @@ class BaseTransliterator(Predictor, PairEstimator):
     ----------
     unmatched_words_ : list of Skipped
         The words of whole names that were left out, though the rest of their pair was used.
+    origins_ : list
+        The labels that ``origins`` accepts in prediction: those given to ``fit``, or else the
+        numbers of the clusters that the pairs came with.
     """
 
     aligner: BaseAligner | FrozenEstimator | None = param(None, _ALIGNER, None)
@@ -72,11 +75,15 @@ class BaseTransliterator(Predictor, PairEstimator):
 
     saved_fields: ClassVar = {"frozen": "_frozen"}
     _splits_marks = False  # Whether it may read a letter's marks as symbols of their own.
+    __metadata_request__predict: ClassVar = {"origins": True}
+    __metadata_request__score: ClassVar = {"sample_weight": True, "origins": True}
     if TYPE_CHECKING:
         _frozen: FrozenModel = field(init=False)
         unmatched_words_: list[Skipped] = field(init=False)
 
-    def fit(self: _T, X: Any, y: Any = None, sample_weight: Any = None) -> _T:
+    def fit(
+        self: _T, X: Any, y: Any = None, sample_weight: Any = None, *, origins: Any = None
+    ) -> _T:
         """Learn from name pairs.
 
         Parameters
@@ -87,12 +94,15 @@ class BaseTransliterator(Predictor, PairEstimator):
             The target, or the accepted targets, of each name. Not needed with alignments.
         sample_weight : sequence of float, optional
             How many times each row counts. It replaces any weights that alignments carry.
+        origins : sequence of labels, optional
+            The origin of each row, such as its language, or None where it is unknown. The
+            model can then be told a name's origin.
 
         Returns
         -------
         self
         """
-        return self._fit(X, y, self._read(X, y, sample_weight))
+        return self._fit(X, y, self._read(X, y, sample_weight, origins))
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         """Learn from aligned pairs, and return a frozen decoder. A new model supplies this.
@@ -103,6 +113,10 @@ class BaseTransliterator(Predictor, PairEstimator):
             The pairs that can be used, with their units and weights.
         """
         raise NotImplementedError
+
+    @property
+    def origins_(self) -> list[Any]:
+        return list(self.freeze().origins.labels)
 
     def freeze(self) -> FrozenModel:
         """Return the fitted model without the estimator: arrays, alphabets and text rules.
@@ -121,12 +135,14 @@ class BaseTransliterator(Predictor, PairEstimator):
             last = self._last_frozen = replace(self._frozen, **settings)
         return last
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+    def score(self, X: Any, y: Any, sample_weight: Any = None, *, origins: Any = None) -> float:
         """Return ACC: the share of distinct sources whose best answer is an accepted target.
 
-        With ``sample_weight``, a source counts as much as all its rows together.
+        With ``sample_weight``, a source counts as much as all its rows together. With
+        ``origins``, the model is told them.
         """
-        return weighted_accuracy(self.predict, X, y, sample_weight, self.freeze().target.separator)
+        separator = self.freeze().target.separator
+        return weighted_accuracy(self.predict, X, y, sample_weight, separator, origins)
 
     def set_params(self: _T, **params: Any) -> _T:
         """Set parameters. Those of the default aligner can be set as ``aligner__name``."""
@@ -198,12 +214,20 @@ class BaseTransliterator(Predictor, PairEstimator):
         """Become the fitted model that answers through ``decoder``."""
         sources = alignments.subset(alignments.usable).unaligned().sources
         splitter = WordSplitter.learn(alignments.source_alphabet, sources)
-        self._frozen = FrozenModel(splitter, alignments.target_alphabet, decoder)
+        self._frozen = FrozenModel(
+            splitter, alignments.target_alphabet, decoder, origins=alignments.origins
+        )
         self.skipped_ = alignments.skipped()
 
     def _training_set(self, corpus: Corpus) -> Alignments:
         """Return the pairs as `fit_decoder` needs them."""
-        return self._aligned(corpus)
+        alignments = self._aligned(corpus)
+        if self._uses_origins():
+            return with_origins(alignments, self._rng())
+        return alignments.without_origins()
+
+    def _uses_origins(self) -> bool:
+        return getattr(self, "use_origins", False)
 
     def _aligned(self, corpus: Corpus) -> Alignments:
         return corpus if isinstance(corpus, Alignments) else self._run_aligner(corpus)
@@ -221,6 +245,10 @@ class BaseTransliterator(Predictor, PairEstimator):
         if decoder is not self._frozen.decoder:
             self._amend(decoder=decoder)
         return decoder
+
+    def _guessing_decoder(self) -> Decoder:
+        """Return the decoder that answers where no origin is told."""
+        return GuessingDecoder.of(self._frozen.origins, self._decoder())
 
     def _with_settings(self, decoder: Decoder) -> Decoder:
         settings = self._decoder_settings(decoder)
@@ -244,11 +272,25 @@ class BaseTransliterator(Predictor, PairEstimator):
         yield from super()._setting_warnings(corpus)
         if isinstance(corpus, Alignments):
             yield from self._idle_warnings({"aligner": "the pairs are aligned already"})
+        if corpus.origin_ids is not None and not self._uses_origins():
+            way_out = "Make it the estimator of a ClusterTransliterator"
+            if not getattr(self, "use_origins", True):
+                way_out = "Set use_origins=True"
+            yield f"The origins have no effect on this {type(self).__name__}. {way_out}."
+        elif corpus.origin_ids is None and not self._gets_clusters(corpus):
+            yield from self._idle_warnings({"use_origins": "the pairs have no origins or clusters"})
+
+    def _gets_clusters(self, corpus: Corpus) -> bool:
+        if isinstance(corpus, Alignments):
+            return corpus.clusters is not None
+        return hasattr(self.aligner, "telling_units")
 
     def _try_out(self, sources: list[str], targets: list[str]) -> None:
         frozen = self.freeze()
         frozen.nbest(sources, set(), 1)
-        score_names(frozen, sources, targets)
+        frozen.log_probabilities(sources, targets)
+        for label in frozen.origins.labels:
+            frozen.for_origin(label).nbest(sources, set(), 1)
 
     def __getstate__(self) -> dict[str, Any]:
         if self.__sklearn_is_fitted__():

@@ -9,8 +9,7 @@ from scipy.special import gammaln
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import ClusterSampler, Lattice, Sequences
-from translit._corpus import USABLE, Alignments, Corpus
-from translit._decoding import OriginModel
+from translit._corpus import USABLE, Alignments, Corpus, OriginModel
 from translit._registry import register
 from translit._tools import BOOLEAN, POSITIVE, check, integer, param
 from translit._training import (
@@ -160,7 +159,8 @@ class CDPMMClusterer(BBAMAligner):
         chain = self._start_chain(self._lattice(corpus), corpus.times, discount=False)
         sampler = cast(ClusterSampler, chain.sampler)
         sampler.relabel(settled.labels)
-        sampler.alpha, sampler.holds_labels = settled.alpha, True
+        sampler.hold(True)
+        sampler.alpha = settled.alpha
         for _ in range(_REALIGNING_SWEEPS):
             sampler.sweep()
         return chain

@@ -10,7 +10,7 @@ from translit._decoding import frozen_of, predict_nbest
 from translit._registry import register
 from translit.metrics._metric import METRICS, get_metric
 from translit.metrics._rows import news_form
-from translit.text import as_labels, as_names, as_references, as_weights
+from translit.text import as_labels, as_names, as_origins, as_references, as_weights
 
 
 def group_references(X: Any, y: Any) -> tuple[list[str], list[list[str]]]:
@@ -47,15 +47,29 @@ def group_references(X: Any, y: Any) -> tuple[list[str], list[list[str]]]:
 
 
 def weighted_accuracy(
-    predict: Callable[[list[str]], Any], X: Any, y: Any, sample_weight: Any, separator: str | None
+    predict: Callable[..., Any],
+    X: Any,
+    y: Any,
+    sample_weight: Any,
+    separator: str | None,
+    origins: Any = None,
 ) -> float:
-    """Return ACC. With weights, a source counts as much as all its rows together."""
-    sources, references = group_references(X, y)
-    hits = METRICS["acc"].statistics(references, list(predict(sources)), separator)[:, 1]
+    """Return ACC. With weights, a source counts as much as all its rows together.
+
+    With ``origins``, the model is told them, and a source counts once for each that it has.
+    """
+    names = as_names(X)
+    labels = as_origins(origins, len(names))
+    source_of = as_labels(list(zip(map(news_form, names), labels, strict=True)), len(names), "X")
+    first_rows = np.unique(source_of, return_index=True)[1].tolist()
+    references: list[list[str]] = [[] for _ in first_rows]
+    for source, targets in zip(source_of.tolist(), as_references(y, len(names)), strict=True):
+        references[source] += targets
+    told = {} if origins is None else {"origins": [labels[row] for row in first_rows]}
+    answers = list(predict([names[row] for row in first_rows], **told))
+    hits = METRICS["acc"].statistics(references, answers, separator)[:, 1]
     if sample_weight is None:
         return float(hits.mean())
-    names = as_names(X)
-    source_of = as_labels(list(map(news_form, names)), len(names), "X")
     weights = np.bincount(source_of, as_weights(sample_weight, len(names)))
     return float(np.average(hits, weights=weights))
 

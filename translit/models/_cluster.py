@@ -9,12 +9,11 @@ from translit._core import Sequences
 from translit._corpus import Alignments, Corpus
 from translit._decoding import Decoder, OriginModel, RoutedDecoder
 from translit._tools import instance, run_all
-from translit._training import Segmented
+from translit._training import Segmented, with_origins
 from translit.base import SHARE, BaseTransliterator, param, register
 from translit.cluster import CDPMMClusterer, merge_clusters
 from translit.models._joint_ngram import JointNgramTransliterator
 from translit.models._members import aligned_for, trained
-from translit.text import as_labels
 
 
 @register
@@ -63,63 +62,44 @@ class ClusterTransliterator(BaseTransliterator):
     routing: str = param("soft", "soft", "hard")
     global_weight: float = param(0.5, SHARE)
 
-    def fit(
-        self, X: Any, y: Any = None, sample_weight: Any = None, *, origins: Any = None
-    ) -> "ClusterTransliterator":
-        """Learn from name pairs.
-
-        Parameters
-        ----------
-        X : sequence of str, or Alignments
-            The source names, or aligned pairs. Their clusters are used, if they have any.
-        y : sequence of str, or of lists of str
-            The target, or the accepted targets, of each name.
-        sample_weight : sequence of float, optional
-            How many times each row counts.
-        origins : sequence, optional
-            A label for each row, such as a language, to use in place of clustering.
-
-        Returns
-        -------
-        self
-        """
-        corpus = self._read(X, y, sample_weight)
-        if origins is not None:
-            labels = as_labels(origins, corpus.n_rows, "origins")[corpus.rows]
-            corpus = replace(self._aligned(corpus), clusters=labels)
-        return self._fit(X, y, corpus)
-
     def _default(self, name: str) -> Any:
         return JointNgramTransliterator() if name == "estimator" else super()._default(name)
 
     def _training_set(self, corpus: Corpus) -> Alignments:
         alignments = self._aligned(corpus)
-        if alignments.clusters is not None:
-            return alignments
-        clusterer = self._child(CDPMMClusterer(realign=False))  # Its units are not wanted.
-        return replace(alignments, clusters=clusterer._train(alignments).clusters)
+        if alignments.clusters is None and alignments.origin_ids is None:
+            clusterer = self._child(CDPMMClusterer(realign=False))  # Its units are not wanted.
+            clusters = clusterer._train(alignments.unaligned()).clusters
+            alignments = replace(alignments, clusters=clusters)
+        return with_origins(alignments, self._rng(), merges=False)
+
+    def _uses_origins(self) -> bool:
+        return True
 
     def _idle_settings(self) -> dict[str, str]:
         is_hard = self.routing == "hard"
         return {"global_weight": "hard routing asks one origin alone"} if is_hard else {}
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
-        assert alignments.clusters is not None
         pairs = Segmented.of(alignments)
         units = pairs.target_chunks.identify(pairs.source_chunks.identify())
         views = (pairs.sources, pairs.targets, Sequences.from_lengths(units, pairs.n_units))
-        labels = merge_clusters(alignments.clusters, views, self.min_share)
+        labels = merge_clusters(pairs.origins, views, self.min_share)
         origins = OriginModel.learn(pairs.sources, labels, pairs.times, self._source_alphabet.size)
         self.n_clusters_ = int(labels.max()) + 1
+        routes = np.zeros(max(pairs.n_origins, 1), int)
+        routes[pairs.origins] = labels
+        alignments = alignments.without_origins()
         parts = [alignments.subset(np.flatnonzero(labels == k)) for k in range(self.n_clusters_)]
         estimator = self.estimator or self._default("estimator")
         seed = int(self._rng().integers(2**31))  # Threads must not share a RandomState.
         jobs = [(self._child(estimator, seed), part) for part in (*parts, alignments)]
         self.estimators_ = run_all(_trained_on_part, jobs, self.n_jobs)
-        return RoutedDecoder(origins, self._member_decoders(), self.routing, self.global_weight)
+        settings = self.routing, self.global_weight
+        return RoutedDecoder(origins, self._member_decoders(), *settings, tuple(routes.tolist()))
 
     def _member_decoders(self) -> tuple[Decoder, ...]:
-        return tuple(estimator._decoder() for estimator in self.estimators_)
+        return tuple(estimator._guessing_decoder() for estimator in self.estimators_)
 
     def _decoder_settings(self, decoder: Decoder) -> dict[str, Any]:
         return super()._decoder_settings(decoder) | {"members": self._member_decoders()}

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from translit._corpus import Alignments, Corpus
+from translit._corpus import Alignments, Corpus, Origins
 from translit._decoding import Decoder, LinearDecoder, LogLinearDecoder, TargetModel
 from translit._tools import run_all
 from translit._training import (
@@ -20,7 +20,7 @@ from translit._training import (
     encode_names,
     lists_variants,
 )
-from translit.base import BaseTransliterator, param
+from translit.base import BOOLEAN, BaseTransliterator, param
 from translit.models._members import StartedMember
 
 _C = TypeVar("_C", bound="Combination")
@@ -47,6 +47,7 @@ class Combination(BaseTransliterator):
     """
 
     target_names: Collection[str] | None = param(None, NAME_LIST, None)
+    use_origins: bool = param(True, BOOLEAN)
 
     saved_fields: ClassVar = {"names": "_names"}
 
@@ -56,6 +57,7 @@ class Combination(BaseTransliterator):
         y: Any = None,
         sample_weight: Any = None,
         *,
+        origins: Any = None,
         X_dev: Any = None,
         y_dev: Any = None,
     ) -> _C:
@@ -69,6 +71,9 @@ class Combination(BaseTransliterator):
             The target, or the accepted targets, of each name.
         sample_weight : sequence of float, optional
             How many times each row counts, in training and in tuning on held-out rows.
+        origins : sequence of labels, optional
+            The origin of each row, such as its language, or None where it is unknown. The
+            model can then be told a name's origin.
         X_dev, y_dev : sequences like ``X`` and ``y``, optional
             Pairs to tune on. Without them, some training pairs are held out for tuning, and
             the members learn from those afterwards.
@@ -77,7 +82,7 @@ class Combination(BaseTransliterator):
         -------
         self
         """
-        corpus = self._read(X, y, sample_weight)
+        corpus = self._read(X, y, sample_weight, origins)
         check_names(self.target_names, corpus.target_alphabet)
         if X_dev is None and y_dev is None:
             return self._fit(X, y, corpus)
@@ -161,7 +166,7 @@ class Combination(BaseTransliterator):
         return tuple(models)
 
     def _decoder_settings(self, decoder: Decoder) -> dict[str, Any]:
-        return {"members": tuple(member._decoder() for member in self.members_)}
+        return {"members": tuple(member._guessing_decoder() for member in self.members_)}
 
 
 @dataclass(frozen=True)
@@ -178,13 +183,16 @@ class Split:
         held_out: np.ndarray,
         given: Corpus | None,
         training_sets: Sequence[Alignments],
+        origins: Origins,
     ) -> "Split":
         """Tune on the masked pairs, if every member can spare them, or else on any given ones."""
         if held_out.any() and all((~held_out[each.usable]).any() for each in training_sets):
             dev = DevSet.of(corpus, np.flatnonzero(held_out), lists_variants(corpus))
-            return Split(corpus, held_out, dev)
-        nothing = np.zeros_like(held_out)
-        return Split(corpus, nothing, None if given is None else DevSet.of(given, given.usable))
+        elif given is not None:
+            held_out, dev = np.zeros_like(held_out), DevSet.of(given, given.usable)
+        else:
+            return Split(corpus, np.zeros_like(held_out), None)
+        return Split(corpus, held_out, replace(dev, guesser=origins.model))
 
 
 def distinct_names(names: Sequence[str], taken: Collection[str] = ()) -> list[str]:

@@ -6,17 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from translit._corpus import NOISE, Alignments, Corpus
+from translit._corpus import NOISE, Alignments, Corpus, Origins
 from translit._decoding import DEPTH, Decoder, LogLinearDecoder
 from translit._tools import call, check_params, import_extra, run_all
 from translit._training import (
     LONGEST_CHUNK,
+    PAIRS_PER_CLUSTER,
     DevSet,
     Tuning,
     hold_out,
     is_syllabic,
     length_ratio,
     lists_variants,
+    unit_clusters,
+    with_origins,
 )
 from translit.alignment import BBAMAligner, TransliterationMiner
 from translit.base import BOOLEAN, BaseTransliterator, param, register
@@ -79,6 +82,9 @@ class Transliterator(Combination):
         More names in the target language, such as the entries of an index that is to be
         searched. Answers that are on the list, or look like it, are preferred. A dict gives each
         name's frequency, on any scale.
+    use_origins : bool, default=True
+        Whether the members learn a part for each origin. Without labels or clusters, it looks
+        for origins that a name's spelling gives away. See :doc:`/origins`.
 
     Attributes
     ----------
@@ -101,11 +107,11 @@ class Transliterator(Combination):
 
     _splits_marks = True
 
-    def _read(self, X: Any, y: Any, sample_weight: Any = None) -> Corpus:
+    def _read(self, X: Any, y: Any, sample_weight: Any = None, origins: Any = None) -> Corpus:
         check_params(self)
         if self.effort == "high":
             import_extra("torch", 'Training with effort="high"')
-        return super()._read(X, y, sample_weight)
+        return super()._read(X, y, sample_weight, origins)
 
     def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
         yield from super()._setting_warnings(corpus)
@@ -119,11 +125,14 @@ class Transliterator(Combination):
         held_out = hold_out(corpus, _HELD_OUT if dev is None else 0, self._rng())
 
         # Origins show in long units. The other members learn better from one symbol at a time.
-        long_units = self._cleaned(corpus, held_out)
+        cleaned = self._cleaned(corpus, held_out)
+        clusters = unit_clusters(cleaned.without_origins(), self._rng())
+        long_units = self._with_origins(cleaned, clusters)
         short_units = self._realigned_by_symbol(corpus, long_units)
-        training_sets = [long_units if name == _ORIGINS else short_units for name in members]
+        clustered = replace(long_units, clusters=clusters)
+        training_sets = [clustered if name == _ORIGINS else short_units for name in members]
 
-        split = Split.of(corpus, held_out, dev, training_sets)
+        split = Split.of(corpus, held_out, dev, training_sets, long_units.origins)
         started = self._start_members(members, training_sets, split)
         ngram = list(members).index(_NGRAM)
         prior = list(_MEMBERS[self.effort].values())
@@ -138,6 +147,22 @@ class Transliterator(Combination):
         by_symbol = bool(short_units.source_steps.values.max() == 1)
         decoder = replace(decoder, last_explains=by_symbol)
         return self._completed(decoder, started, split, result), short_units
+
+    def _training_set(self, corpus: Corpus) -> Alignments:
+        alignments = self._aligned(corpus)
+        return self._with_origins(alignments, unit_clusters(alignments, self._rng()))
+
+    def _with_origins(self, alignments: Alignments, clusters: np.ndarray) -> Alignments:
+        """Give the pairs origins: those that they came with, or else some of ``clusters``."""
+        if not self.use_origins:
+            return replace(alignments.without_origins(), clusters=None)
+        if alignments.origin_ids is not None or alignments.clusters is not None:
+            return with_origins(alignments, self._rng())
+        found = with_origins(replace(alignments, clusters=clusters), self._rng())
+        return replace(found, origins=Origins(model=found.origins.model))  # They have no labels.
+
+    def _gets_clusters(self, corpus: Corpus) -> bool:
+        return len(corpus.usable) >= PAIRS_PER_CLUSTER or super()._gets_clusters(corpus)
 
     def _realigned_by_symbol(self, corpus: Corpus, alignments: Alignments) -> Alignments:
         """Align by single source symbols, unless the user chose the units or they are syllables."""
@@ -237,5 +262,7 @@ def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
     if held_out[alignments.usable].all() or not held_out.any():
         return 0.0
     dev = DevSet.of(alignments, np.flatnonzero(held_out))
-    model = StartedMember.of(JointNgramTransliterator(order=3), alignments, held_out)
+    model = StartedMember.of(
+        JointNgramTransliterator(order=3, use_origins=False), alignments, held_out
+    )
     return dev.accuracy(model.decoder().decode(dev.words, 1))

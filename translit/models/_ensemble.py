@@ -52,6 +52,9 @@ class EnsembleTransliterator(Combination):
         The share of the names, up to 2,000 of them, to tune on if ``fit`` is given no dev set.
     target_names : list of str, optional
         More names in the target language, for the log-linear method's target model.
+    use_origins : bool, default=True
+        Whether to learn a part for each origin, if the pairs have origins or clusters. See
+        :doc:`/origins`.
 
     Attributes
     ----------
@@ -119,13 +122,16 @@ class EnsembleTransliterator(Combination):
             idle["aligner"] = "every member has its own"
         return idle
 
+    def _uses_origins(self) -> bool:
+        return self.use_origins and any(m._uses_origins() for m in self._transliterators().values())
+
     def _learn(self, corpus: Corpus, dev: Corpus | None) -> tuple[Decoder, Alignments]:
         members, is_tuned = self._seeded(self._transliterators()), self.weights is None
         held_out = hold_out(corpus, self.held_out if is_tuned and dev is None else 0, self._rng())
-        shared = self._training_set(corpus)
+        shared = replace(self._training_set(corpus), clusters=None)
         jobs = [(member, shared) for member in members.values()]
         training_sets = run_all(aligned_for, jobs, self.n_jobs)
-        split = Split.of(corpus, held_out, dev, training_sets)
+        split = Split.of(corpus, held_out, dev, training_sets, shared.origins)
         started = self._start_members(members, training_sets, split)
 
         n, result = len(members), None
@@ -142,7 +148,8 @@ class EnsembleTransliterator(Combination):
                 tuning = Tuning.of(decoder, split.dev, self.n_jobs)
                 alphabets = corpus.source_alphabet, corpus.target_alphabet
                 decoder, result = tuning.result(tuning.best_weights(), *alphabets)
-        return self._completed(decoder, started, split, result), training_sets[0]
+        used = replace(training_sets[0], origins=shared.origins)
+        return self._completed(decoder, started, split, result), used
 
 
 def _interpolated(decoder: LinearDecoder, dev: DevSet) -> LinearDecoder:

@@ -1,21 +1,24 @@
 """The joint source-channel model."""
 
 import os
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
-from translit._core import JointScorer, Sequences, estimate_ngrams
+from translit._core import JointScorer, NgramModel, Sequences, estimate_ngrams
 from translit._corpus import Alignments, Corpus
-from translit._decoding import DIRECTIONS, MAX_WIDTH, Decoder, SearchDecoder
+from translit._decoding import DIRECTIONS, MAX_WIDTH, Decoder, OriginNgramDecoder, SearchDecoder
 from translit._tools import chosen
 from translit._training import Segmented, is_syllabic, mirrored
 from translit.alignment import BBAMAligner
-from translit.base import SHARE, BaseTransliterator, integer, param, register
+from translit.base import BOOLEAN, SHARE, BaseTransliterator, integer, param, register
 from translit.io import write_arpa
 
 MAX_ORDER = 32
 _FOR_NAMES, _FOR_A_LEXICON = (6, 0.4), (8, 0.2)  # What "auto" means for order and smoothing.
+# An origin's own n-grams have this share against those of all the pairs, or less if it is small.
+_OWN_SHARE, _PAIRS_FOR_HALF = 0.98, 100
 
 
 @register
@@ -46,6 +49,9 @@ class JointNgramTransliterator(BaseTransliterator):
     pruning : float, default=0
         Above 0, an n-gram is left out if that costs less than so many nats a unit (Stolcke 1998),
         and each probability is stored in a byte. ``1e-8`` makes a model about a third the size.
+    use_origins : bool, default=True
+        Whether to learn a part for each origin, if the pairs have origins or clusters. See
+        :doc:`/origins`.
 
     Examples
     --------
@@ -60,6 +66,7 @@ class JointNgramTransliterator(BaseTransliterator):
     beam_width: int = param(12, integer(1, MAX_WIDTH))
     reduce_width: int | None = param(32, integer(1, MAX_WIDTH), None)
     pruning: float = param(0.0, SHARE)
+    use_origins: bool = param(True, BOOLEAN)
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         return self._estimate(alignments)[0]
@@ -79,9 +86,25 @@ class JointNgramTransliterator(BaseTransliterator):
         derivations = Sequences.from_lengths(tally.unit_of, pairs.n_units)
         order, smoothing = _FOR_A_LEXICON if _is_lexicon(alignments) else _FOR_NAMES
         order, smoothing = chosen(self.order, order), chosen(self.smoothing, smoothing)
-        model = estimate_ngrams(derivations, n_units, order, smoothing, pairs.times, self.pruning)
-        scorer = JointScorer(tally.inventory, np.zeros(n_units), model)
-        return SearchDecoder(scorer, alignments.target_alphabet, backwards=backwards), derivations
+
+        def estimate(part: np.ndarray) -> NgramModel:
+            text, times = derivations.take(part), pairs.times[part]
+            return estimate_ngrams(text, n_units, order, smoothing, times, self.pruning)
+
+        alphabet, shared = alignments.target_alphabet, estimate(np.arange(len(derivations)))
+        scorer = JointScorer(tally.inventory, np.zeros(n_units), shared)
+        if not pairs.n_origins:
+            return SearchDecoder(scorer, alphabet, backwards=backwards), derivations
+        own = [estimate(np.flatnonzero(pairs.origins == k)) for k in range(pairs.n_origins)]
+        sizes = np.bincount(pairs.origins, pairs.times, pairs.n_origins) + 1
+        decoder = OriginNgramDecoder(
+            scorer,
+            alphabet,
+            backwards=backwards,
+            own_models=tuple(own),
+            own_shares=_OWN_SHARE * sizes / (sizes + _PAIRS_FOR_HALF),
+        )
+        return decoder, derivations
 
     def export_arpa(self, path: str | os.PathLike[str]) -> None:
         """Write the model in ARPA form, which ``phonetisaurus-arpa2wfst`` compiles.
@@ -89,7 +112,8 @@ class JointNgramTransliterator(BaseTransliterator):
         Tokens are units such as ``p|h}F``, over plain symbols: lower case, and Hangul as jamo.
         Phonetisaurus does not keep jamo in syllables, so fit a model that writes Korean with
         ``split_hangul=False``. A model that reads from the right is turned round, and gives
-        every sequence of units the same probability as before.
+        every sequence of units the same probability as before. Of a model with origins, only the
+        part that they share is written, with a warning.
 
         Parameters
         ----------
@@ -99,6 +123,12 @@ class JointNgramTransliterator(BaseTransliterator):
         decoder = self.freeze().decoder
         assert isinstance(decoder, SearchDecoder)
         assert isinstance(decoder.scorer, JointScorer)
+        if isinstance(decoder, OriginNgramDecoder):
+            warnings.warn(
+                "ARPA has no origins, so the file holds only the n-grams of all the pairs, "
+                "and will give other answers. Fit with use_origins=False to get the same.",
+                stacklevel=2,
+            )
         model = mirrored(decoder.scorer.model) if decoder.backwards else decoder.scorer.model
         sources, targets = (
             [[alphabet.symbols[symbol] for symbol in chunk] for chunk in chunks.tolist()]

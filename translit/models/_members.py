@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from translit._corpus import Alignments
-from translit._decoding import Decoder
+from translit._decoding import Decoder, GuessingDecoder
 from translit._training import Training
 from translit.base import BaseTransliterator
 
@@ -45,8 +45,9 @@ class StartedMember:
 
     def decoder(self) -> Decoder:
         if self.training is None:
-            return self.model._decoder()
-        return self.model._with_settings(self.training.decoder)
+            return self.model._guessing_decoder()
+        decoder = self.model._with_settings(self.training.decoder)
+        return GuessingDecoder.of(self.alignments.origins, decoder)
 
     def finished(self) -> BaseTransliterator:
         """Return the model, once it has learnt from the held-out pairs too."""

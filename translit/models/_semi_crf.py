@@ -8,8 +8,24 @@ import numpy as np
 from translit._corpus import Alignments
 from translit._decoding import DIRECTIONS, MAX_WIDTH, Decoder, SearchDecoder
 from translit._tools import chosen, progress
-from translit._training import CrfTraining, Segmented, Template, Training, tally_units, windows
-from translit.base import NON_NEGATIVE, POSITIVE, BaseTransliterator, integer, param, register
+from translit._training import (
+    CrfTraining,
+    Examples,
+    Segmented,
+    Template,
+    Training,
+    by_origin,
+    windows,
+)
+from translit.base import (
+    BOOLEAN,
+    NON_NEGATIVE,
+    POSITIVE,
+    BaseTransliterator,
+    integer,
+    param,
+    register,
+)
 
 _WHOLE_NAME: list[Template] = [
     {"head": 2},
@@ -45,6 +61,7 @@ _HISTORY: list[Template] = [
     {"units": 2},
     {"labels": 2, "by_label": 1},
 ]
+_OWN = by_origin([*windows(2), {"by_label": 1}, {"from_start": 4, "from_end": 4}, *_HISTORY[:3]])
 _AUTO_TARGETS = (10, 0.015)
 _AUTO_TARGETS_OF_A_SYMBOL = (30, 0.015)
 _MIRA_RIVALS = 5
@@ -89,6 +106,9 @@ class SemiCRFTransliterator(BaseTransliterator):
         How many hypotheses survive at each source position.
     reduce_width : int, optional
         How many of a chunk's targets the search tries. By default, all.
+    use_origins : bool, default=True
+        Whether to learn a part for each origin, if the pairs have origins or clusters. See
+        :doc:`/origins`.
 
     Examples
     --------
@@ -107,6 +127,7 @@ class SemiCRFTransliterator(BaseTransliterator):
     direction: str = param("left-to-right", *DIRECTIONS)
     beam_width: int = param(12, integer(1, MAX_WIDTH))
     reduce_width: int | None = param(None, integer(1, MAX_WIDTH), None)
+    use_origins: bool = param(True, BOOLEAN)
 
     def _idle_settings(self) -> dict[str, str]:
         return {"l2": "MIRA has no penalty"} if self.objective == "mira" else {}
@@ -118,10 +139,11 @@ class SemiCRFTransliterator(BaseTransliterator):
     def _start_training(self, alignments: Alignments, held_out: np.ndarray) -> Training:
         training = self._new_crf(alignments, ~held_out)
         decoder = self._optimised(training, len(alignments.rows))
-        if len(training.sources) < _SMALL_CORPUS or self.objective == "mira" or not held_out.any():
+        n_seen = np.count_nonzero(~held_out)
+        if n_seen < _SMALL_CORPUS or self.objective == "mira" or not held_out.any():
             return Training(decoder, partial(self.fit_decoder, alignments))
         rest = Segmented.of(alignments.subset(np.flatnonzero(held_out)), self._backwards)
-        training = replace(training, sources=rest.sources, targets=rest.targets, times=rest.times)
+        training = replace(training, examples=_examples(rest))
         return Training(decoder, partial(self._optimised, training, len(alignments.rows)))
 
     def _new_crf(self, alignments: Alignments, counted: np.ndarray) -> CrfTraining:
@@ -133,17 +155,16 @@ class SemiCRFTransliterator(BaseTransliterator):
         if not isinstance(self.max_targets, str):
             limits = (self.max_targets, np.inf)
         coarse = [*_COARSE, *_SYLLABLES] if by_symbol else _COARSE
-        weights = np.repeat(np.where(counted, pairs.times, 0), pairs.n_units)
-        tally = tally_units(pairs.source_chunks, pairs.target_chunks, weights, min_count, *limits)
+        tally = replace(pairs, times=np.where(counted, pairs.times, 0)).tally(min_count, *limits)
+        templates = [*windows(self.context), *_WHOLE_NAME, *_SHARED, *coarse, *_HISTORY]
         # The aligner's counts make the first guess, so training starts near its derivations.
         return CrfTraining.start(
             tally.inventory,
             tally.log_shares,
-            [*windows(self.context), *_WHOLE_NAME, *_SHARED, *coarse, *_HISTORY],
-            pairs.sources.take(np.flatnonzero(counted)),
-            pairs.targets.take(np.flatnonzero(counted)),
-            pairs.times[counted],
+            [*templates, *_OWN] if pairs.n_origins else templates,
+            _examples(pairs).take(np.flatnonzero(counted)),
             self._rng(),
+            tally.origin_scores,
         )
 
     def _optimised(self, training: CrfTraining, n_pairs: int) -> Decoder:
@@ -165,3 +186,7 @@ class SemiCRFTransliterator(BaseTransliterator):
     @property
     def _backwards(self) -> bool:
         return self.direction == "right-to-left"
+
+
+def _examples(pairs: Segmented) -> Examples:
+    return Examples(pairs.sources, pairs.targets, pairs.times, pairs.origins)

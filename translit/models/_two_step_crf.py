@@ -8,11 +8,19 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from translit._core import Inventory, Sequences
-from translit._corpus import Alignments
+from translit._corpus import Alignments, by_likeliest_origin
 from translit._decoding import BEGIN, NEXT, Decoder, TwoStepDecoder
 from translit._tools import progress, run_all
-from translit._training import CrfTraining, Segmented, Tally, Template, windows
-from translit.base import NON_NEGATIVE, POSITIVE, BaseTransliterator, integer, param, register
+from translit._training import CrfTraining, Examples, Segmented, Tally, Template, by_origin, windows
+from translit.base import (
+    BOOLEAN,
+    NON_NEGATIVE,
+    POSITIVE,
+    BaseTransliterator,
+    integer,
+    param,
+    register,
+)
 from translit.text import as_names
 
 _TRANSITION: Template = {"labels": 1, "by_label": 1}
@@ -50,6 +58,8 @@ _TEMPLATES = {
         ],
     ),
 }
+_OWN_SEGMENTER = by_origin([*windows(3), _TRANSITION])
+_OWN_CONVERTER = by_origin([{}, _TRANSITION])
 _AUTO_ITERATIONS = {"adagrad": 4, "lbfgs": 60}
 
 
@@ -84,6 +94,9 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         How many of a chunk's commonest targets the converter can choose from.
     min_count : int, default=1
         How often a unit must have been aligned.
+    use_origins : bool, default=True
+        Whether to learn a part for each origin, if the pairs have origins or clusters. See
+        :doc:`/origins`.
 
     Attributes
     ----------
@@ -109,14 +122,23 @@ class TwoStepCRFTransliterator(BaseTransliterator):
     learning_rate: float = param(0.2, POSITIVE)
     max_targets: int = param(20, integer(1))
     min_count: int = param(1, integer(1))
+    use_origins: bool = param(True, BOOLEAN)
 
     def count_conversions(self, X: Any) -> np.ndarray:
-        """Return how many segmentations the decoder converts to find each name's best answer."""
+        """Return how many segmentations the decoder converts to find each name's best answer.
+
+        A model with origins counts for each word's likeliest.
+        """
         frozen = self.freeze()
         assert isinstance(frozen.decoder, TwoStepDecoder)
         plans = [frozen.splitter.split(name) for name in as_names(X)]
         words = [(row, p.text) for row, plan in enumerate(plans) for p in plan if p.is_word]
-        counts = frozen.decoder.count_conversions(frozen.source.encode([text for _, text in words]))
+        encoded, guesser = frozen.source.encode([text for _, text in words]), frozen.origins.model
+        counts = np.zeros(len(words))
+        for origin, chosen in by_likeliest_origin(guesser, encoded):
+            counts[chosen] = frozen.decoder.for_origin(origin).count_conversions(
+                encoded.take(chosen)
+            )
         return np.bincount([row for row, _ in words], counts, len(plans)).astype(int)
 
     def _idle_settings(self) -> dict[str, str]:
@@ -146,10 +168,8 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         return CrfTraining.start(
             inventory,
             np.zeros(len(inventory)),
-            _TEMPLATES[self.features][0],
-            pairs.sources,
-            pairs.sources.with_values(labels),
-            pairs.times,
+            _TEMPLATES[self.features][0] + (_OWN_SEGMENTER if pairs.n_origins else []),
+            Examples(pairs.sources, pairs.sources.with_values(labels), pairs.times, pairs.origins),
             rng,
         )
 
@@ -160,15 +180,14 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         chunk_of, label_of = tally.inventory.sources.identify(), tally.inventory.targets.identify()
         units = Sequences.from_lengths(tally.unit_of.clip(0), pairs.n_units)
         whole = np.flatnonzero(units.sums(tally.unit_of < 0) == 0)
-        units = units.take(whole)
+        chunks, labels = (units.with_values(ids[units.values]) for ids in (chunk_of, label_of))
         return CrfTraining.start(
             _chain(chunk_of, label_of),
             tally.log_shares,
-            _TEMPLATES[self.features][1],
-            units.with_values(chunk_of[units.values]),
-            units.with_values(label_of[units.values]),
-            pairs.times[whole],
+            _TEMPLATES[self.features][1] + (_OWN_CONVERTER if pairs.n_origins else []),
+            Examples(chunks, labels, pairs.times, pairs.origins).take(whole),
             rng,
+            tally.origin_scores,
         )
 
     def _optimise(self, training: CrfTraining) -> int:

@@ -60,6 +60,8 @@ def li_2013(
     if decoder == "phrase":
         return seeded_pipeline(random_state, aligner=aligner, model=PhraseTransliterator())
     directl = SemiCRFTransliterator(objective="mira", context=4)
+    if system == "cdpmm":  # The paper pools the clusters' alignments.
+        directl.set_params(use_origins=False)
     return seeded_pipeline(random_state, aligner=aligner, model=directl)
 
 

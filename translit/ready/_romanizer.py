@@ -68,19 +68,19 @@ class Romanizer(Predictor, BaseEstimator):
         check_is_fitted(self)
         return replace(self._frozen, n_jobs=self.n_jobs)
 
-    def predict(self, X: Any) -> np.ndarray:
+    def predict(self, X: Any, *, origins: Any = None) -> np.ndarray:
         """Return the best answer for each name; None where the name is missing."""
-        return self.freeze().predict(X)
+        return self.freeze().predict(X, origins=origins)
 
     def predict_nbest(
-        self, X: Any, n: int = 10, *, mass: float | None = None
+        self, X: Any, n: int = 10, *, mass: float | None = None, origins: Any = None
     ) -> list[list[Candidate]]:
         """List up to ``n`` candidates for each name, or until they add up to ``mass``."""
-        return self.freeze().predict_nbest(X, n, mass=mass)
+        return self.freeze().predict_nbest(X, n, mass=mass, origins=origins)
 
-    def score_pairs(self, X: Any, y: Any) -> np.ndarray:
+    def score_pairs(self, X: Any, y: Any, *, origins: Any = None) -> np.ndarray:
         """Return the log-probability of each target; ``-inf`` unless it is among the best 100."""
-        return self.freeze().score_pairs(X, y)
+        return self.freeze().score_pairs(X, y, origins=origins)
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
         """Return ACC: the share of distinct sources whose best answer is an accepted target."""

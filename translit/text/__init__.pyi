@@ -11,6 +11,7 @@ from ._initials import words_opening_with as words_opening_with
 from ._input import as_labels as as_labels
 from ._input import as_names as as_names
 from ._input import as_optional_names as as_optional_names
+from ._input import as_origins as as_origins
 from ._input import as_pairs as as_pairs
 from ._input import as_references as as_references
 from ._input import as_weights as as_weights

@@ -1,6 +1,6 @@
 """Checks on what users pass as ``X`` and ``y``."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from numbers import Real
 from typing import Any
 
@@ -56,6 +56,25 @@ def as_labels(labels: Any, n_rows: int, what: str) -> np.ndarray:
         raise InputError(f"{what} has {len(rows)} labels for {n_rows} rows. Give one for each.")
     ids: dict[Any, int] = {}
     return np.array([ids.setdefault(label, len(ids)) for label in rows])
+
+
+def as_origins(origins: Any, n_rows: int) -> list[Hashable]:
+    """Return each row's label of origin, or None where it is missing. One label stands for all."""
+    if isinstance(origins, str | bytes) or not isinstance(origins, Iterable):
+        return [_as_label(origins)] * n_rows
+    rows = _as_rows(origins, "origins")
+    if len(rows) != n_rows:
+        raise InputError(f"origins has {len(rows)} labels for {n_rows} rows. Give one for each.")
+    return list(map(_as_label, rows))
+
+
+def _as_label(value: Any) -> Hashable:
+    value = value.item() if isinstance(value, np.generic) else value
+    if not isinstance(value, Hashable):
+        raise InputTypeError(
+            f"origins has {value!r:.60}, which cannot be a label. Give a string or a number."
+        )
+    return None if _is_missing(value) or value == "" else value
 
 
 def as_weights(sample_weight: Any, n_rows: int) -> np.ndarray:

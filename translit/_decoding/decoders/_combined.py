@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from translit._decoding.decoders._nbest import Nbest
 from translit._decoding.decoders._search import SearchDecoder
 from translit._decoding.decoders._target_model import TargetModel
 from translit._registry import register
+
+_C = TypeVar("_C", bound="_Combined")
 
 # A member's score counts down to this far under the best that it gives, so that one member that
 # cannot spell a candidate does not veto it.
@@ -24,6 +27,9 @@ class _Combined(Decoder):
     members: tuple[Decoder, ...]
     n_proposers: int  # This many, from the first on, put candidates forward. All of them score.
     weights: np.ndarray
+
+    def for_origin(self: _C, origin: int) -> _C:
+        return replace(self, members=tuple(member.for_origin(origin) for member in self.members))
 
     def units(self) -> tuple[Sequences, Sequences]:
         return pooled_units(self.members[: self.n_proposers])

@@ -39,6 +39,14 @@ class Decoder:
         """Return log P(targets[i] | words[rows[i]]), up to a constant for each word."""
         raise NotImplementedError
 
+    def for_origin(self, origin: int) -> "Decoder":
+        """Return the decoder of the words that have one origin, with the same :meth:`units`.
+
+        Only a model with a ``use_origins`` parameter supplies this. Where a user tells it no
+        origin, each likely one is asked and their answers are summed.
+        """
+        return self
+
     def shown_units(self) -> tuple[Sequences, Sequences]:
         """Return the units that `shown_derivations` refer to."""
         return self.units()

@@ -1,7 +1,7 @@
 """The decoder of the models that are one scorer under the shared search."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -36,6 +36,8 @@ class SearchDecoder(Decoder):
         Whether the scorer reads from the right, and has its units back to front.
     sums : bool, default=True
         Whether a target scores the sum of its derivations, or the best of them.
+    origin : int, default=0
+        The origin of the words, for a scorer that has a part for each.
     """
 
     scorer: Scorer
@@ -44,8 +46,12 @@ class SearchDecoder(Decoder):
     reduce_width: int | None = None
     backwards: bool = False
     sums: bool = True
+    origin: int = 0
 
     settings = ("beam_width", "reduce_width")
+
+    def for_origin(self, origin: int) -> Decoder:
+        return replace(self, origin=origin)
 
     def units(self) -> tuple[Sequences, Sequences]:
         inventory = self.scorer.inventory
@@ -71,14 +77,19 @@ class SearchDecoder(Decoder):
     def _nbest(self, words: Sequences, constraint: Constraint | None, n: int) -> Nbest:
         max_units = self.reduce_width or MAX_WIDTH
         search = Search(
-            self.scorer, self.beam_width, max_units, sums=self.sums, constraint=constraint
+            self.scorer,
+            self.beam_width,
+            max_units,
+            sums=self.sums,
+            constraint=constraint,
+            origin=self.origin,
         )
         rows, derivations, scores, totals = search.nbest(self._read_order(words), n)
         targets = self._read_order(derivations.spell(self.scorer.inventory.targets))
         return Nbest(rows, targets, self._read_order(derivations), scores - totals[rows])
 
     def _search(self, scorer: Scorer) -> Search:
-        return Search(scorer, self.beam_width, sums=self.sums)
+        return Search(scorer, self.beam_width, sums=self.sums, origin=self.origin)
 
     @cached_property
     def _constraint(self) -> Constraint | None:

@@ -1,6 +1,6 @@
 """Joint decoding of a segmenter and a converter (Yang et al. 2010, §3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -44,8 +44,12 @@ class TwoStepDecoder(Decoder):
     decoder: str
     n_segmentations: int
     n_conversions: int
+    origin: int = 0
 
     settings = ("decoder", "n_segmentations", "n_conversions")
+
+    def for_origin(self, origin: int) -> "TwoStepDecoder":
+        return replace(self, origin=origin)
 
     def units(self) -> tuple[Sequences, Sequences]:
         return self.inventory.sources, self.inventory.targets
@@ -68,10 +72,10 @@ class TwoStepDecoder(Decoder):
         # A trial is one segmentation of a word, with one of the word's targets.
         trials = targets_of_word.take(cuts.rows)
         cut_of, target_of = trials.owners, trials.values.astype(np.int64)
-        forced = Search(self._speller, _FORCED_WIDTH).score(
+        forced = Search(self._speller, _FORCED_WIDTH, origin=self.origin).score(
             cuts.targets, cut_of, targets.take(target_of)
         )
-        prior = cuts.scores - Search(self.converter, EXACT_WIDTH).log_partition(cuts.targets)
+        prior = cuts.scores - self._log_partition(self.converter, cuts.targets)
         scores = np.where(forced > -np.inf, forced + prior[cut_of], -np.inf)
         return log_sums(scores, target_of, len(rows))
 
@@ -112,7 +116,7 @@ class TwoStepDecoder(Decoder):
         return np.bincount(top.rows, np.where(is_first, probabilities, -probabilities), n_words)
 
     def _conversions(self, cuts: Nbest, n: int, constraint: Constraint | None) -> Nbest:
-        labellings = _chain_nbest(self.converter, cuts.targets, n, constraint)
+        labellings = self._chain_nbest(self.converter, cuts.targets, n, constraint)
         found = Nbest(
             cuts.rows[labellings.rows],
             labellings.derivations.spell(self.inventory.targets),
@@ -134,7 +138,7 @@ class TwoStepDecoder(Decoder):
 
     def _convertible_segmentations(self, words: Sequences) -> Nbest:
         """Keep the segmenter's labellings that open with B, and whose chunks are all known."""
-        found = _chain_nbest(self.segmenter, words, self.n_segmentations)
+        found = self._chain_nbest(self.segmenter, words, self.n_segmentations)
         symbols = words.take(found.rows)
         word_starts = symbols.offsets[:-1]
         begins = found.targets.values == BEGIN
@@ -146,6 +150,18 @@ class TwoStepDecoder(Decoder):
         n_unknown = chunks.sums(ids == len(self._chunks))
         cuts = Nbest(found.rows, chunks, chunks, found.scores)
         return cuts.take(np.flatnonzero(opens_well & (n_unknown == 0)))
+
+    def _chain_nbest(
+        self, crf: Crf, inputs: Sequences, n: int, constraint: Constraint | None = None
+    ) -> Nbest:
+        """Return the best labellings, with probabilities under the exact partition function."""
+        search = Search(crf, max(_NARROWEST_BEAM, 2 * n), constraint=constraint, origin=self.origin)
+        rows, derivations, scores, _ = search.nbest(inputs, n)
+        scores -= self._log_partition(crf, inputs)[rows]
+        return Nbest(rows, derivations.spell(crf.inventory.targets), derivations, scores)
+
+    def _log_partition(self, crf: Crf, inputs: Sequences) -> np.ndarray:
+        return Search(crf, EXACT_WIDTH, origin=self.origin).log_partition(inputs)
 
     def _chunk_ids(self, chunks: Sequences) -> np.ndarray:
         """Return the converter's symbol for each chunk; for an unknown one, the next number."""
@@ -166,14 +182,5 @@ class TwoStepDecoder(Decoder):
         """The converter with target symbols for output, in place of labels."""
         crf = self.converter
         inventory = Inventory(crf.inventory.sources, self.inventory.targets)
-        return Crf(inventory, crf.unit_scores, crf.templates, crf.classes, crf.weights)
-
-
-def _chain_nbest(
-    crf: Crf, inputs: Sequences, n: int, constraint: Constraint | None = None
-) -> Nbest:
-    """Return the best labellings, with probabilities under the exact partition function."""
-    search = Search(crf, max(_NARROWEST_BEAM, 2 * n), constraint=constraint)
-    rows, derivations, scores, _ = search.nbest(inputs, n)
-    scores -= Search(crf, EXACT_WIDTH).log_partition(inputs)[rows]
-    return Nbest(rows, derivations.spell(crf.inventory.targets), derivations, scores)
+        features = crf.unit_scores, crf.templates, crf.classes
+        return Crf(inventory, *features, crf.weights, crf.step, crf.origin_scores)

@@ -1,8 +1,12 @@
 """A fitted model without its estimator."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from translit._decoding.names._batches import Predictor
+from translit._decoding.names._scoring import score_names
 from translit._decoding.names._writer import NameWriter
 from translit._registry import register
 from translit.exceptions import InputError
@@ -27,3 +31,7 @@ class FrozenModel(NameWriter, Predictor):
 
     def freeze(self) -> "FrozenModel":
         return self
+
+    def log_probabilities(self, names: Sequence[str], targets: Sequence[str]) -> np.ndarray:
+        """Return log P(target | name) for a batch of pairs."""
+        return score_names(self, names, targets)

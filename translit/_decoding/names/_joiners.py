@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from translit._decoding.decoders._origin import OriginModel
+from translit._corpus import OriginModel
 from translit._registry import register
 from translit.text import Alphabet
 

@@ -43,15 +43,16 @@ class FrozenRouter(Predictor):
     def freeze(self) -> Any:
         return self
 
-    def predict(self, X: Any) -> np.ndarray:
-        lists = self.predict_nbest(X, 1)
+    def predict(self, X: Any, *, origins: Any = None) -> np.ndarray:
+        lists = self.predict_nbest(X, 1, origins=origins)
         return np.array([found[0].text if found else None for found in lists], dtype=object)
 
     def predict_nbest(
-        self, X: Any, n: int = 10, *, mass: float | None = None
+        self, X: Any, n: int = 10, *, mass: float | None = None, origins: Any = None
     ) -> list[list[Candidate]]:
         check("n", n, integer(1, MAX_NBEST))
         check("mass", mass, SHARE, None)
+        check("origins", origins, None)
         plans = [None if name is None else stretches(name) for name in as_optional_names(X)]
         written = self._written({stretch for plan in plans for stretch in plan or ()}, n)
         lists = [
@@ -59,11 +60,11 @@ class FrozenRouter(Predictor):
         ]
         return lists if mass is None else [within_mass(found, mass) for found in lists]
 
-    def score_pairs(self, X: Any, y: Any) -> np.ndarray:
+    def score_pairs(self, X: Any, y: Any, *, origins: Any = None) -> np.ndarray:
         sources, targets, rows = as_pairs(X, y)
         names = dict(zip(rows.tolist(), sources, strict=True))
         wanted = set(zip(rows.tolist(), map(str.casefold, targets), strict=True))
-        lists = self.predict_nbest(list(names.values()), _SCORED_DEPTH)
+        lists = self.predict_nbest(list(names.values()), _SCORED_DEPTH, origins=origins)
         probabilities = [
             sum(each.probability for each in found if (row, each.text.casefold()) in wanted)
             for row, found in zip(names, lists, strict=True)

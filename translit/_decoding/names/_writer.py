@@ -1,12 +1,14 @@
 """From whole names to a decoder's words, and from its candidates back to whole answers."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import accumulate
-from typing import Any
+from typing import Any, TypeVar
 
+from translit._corpus import Origins
 from translit._decoding.decoders._decoder import DEPTH, Decoder
+from translit._decoding.decoders._origin import GuessingDecoder
 from translit._decoding.names._answers import Attested, Known, index_corrections
 from translit._decoding.names._between import PassThrough
 from translit._decoding.names._candidate import Candidate, combined, recased, summed
@@ -25,6 +27,8 @@ from translit.text import (
     recase,
     words_opening_with,
 )
+
+_W = TypeVar("_W", bound="NameWriter")
 
 _MAX_CORRECTED_PARTS = 64
 # Copying letters is a last resort, and must not look like a confident answer.
@@ -47,6 +51,7 @@ class NameWriter:
     lookup: bool = False
     # What to tell a user whose name is in another script, by that script; "" stands for any.
     advice: Mapping[str, str] = field(default_factory=dict)
+    origins: Origins = field(default_factory=Origins, kw_only=True)
 
     @property
     def source(self) -> Alphabet:
@@ -54,7 +59,17 @@ class NameWriter:
 
     @cached_property
     def words(self) -> WordWriter:
-        return WordWriter(self.source, self.target, self.decoder)
+        return WordWriter(self.source, self.target, GuessingDecoder.of(self.origins, self.decoder))
+
+    def for_origin(self: _W, label: Hashable) -> _W:
+        """Return the writer of the names that have an origin, or refuse its label."""
+        origin = self.origins.number_of(label)
+        if self.origins.model is None:  # There is only one.
+            return self
+        if origin not in self._by_origin:
+            decoder = self.decoder.for_origin(origin)
+            self._by_origin[origin] = replace(self, decoder=decoder, origins=Origins())
+        return self._by_origin[origin]
 
     def nbest(
         self, names: Sequence[str], copied: set[str], n: int, units: bool = True
@@ -248,4 +263,8 @@ class NameWriter:
     @cached_property
     def _initials(self) -> dict[Piece, list[Candidate]]:
         """The candidates of the initials met so far."""
+        return {}
+
+    @cached_property
+    def _by_origin(self) -> dict[int, Any]:
         return {}
