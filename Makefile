@@ -71,8 +71,9 @@ $(VENV)/torch: $(INTERPRETER)
 
 COPIED := Makefile LICENSE README.md pyproject.toml setup.py translit tests benchmarks docs
 define copy_to
-	mkdir -p $(1)
+	mkdir -p $(1)/translit
 	rm -rf $(1)/tests
+	find $(1)/translit -name '*.py' -delete
 	tar -cf - --exclude='*.so' --exclude='*.cpp' --exclude=__pycache__ --exclude=_build $(COPIED) \
 		| tar -xf - -C $(1)
 endef

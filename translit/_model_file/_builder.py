@@ -58,7 +58,11 @@ class Builder:
         return node
 
     def _instance(self, index: int) -> Any:
-        """Follow a reference. Sharing within sharing could make a tiny model work for ever."""
+        """Build an instance, or return the one that was built for an earlier reference.
+
+        If each instance held the one before it twice, a tiny file would stand for a model of
+        exponential size, and predicting would never end. So the size without sharing is limited.
+        """
         if index in self._built:
             self._size += self._built[index][1]
         else:

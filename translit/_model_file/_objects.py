@@ -33,7 +33,8 @@ _TWISTER_WORDS = 624
 _NUMBERS: dict[type, Any] = {bool: (bool, np.bool_), int: Integral, float: Real}
 _annotations = cache(get_type_hints)
 
-# These lie below the registry. The compiled constructors check every index.
+# These are registered here because _core and text do not import the registry. A file may be
+# trusted with the compiled ones, whose constructors check every index.
 for _kind in (
     *(_core.Crf, _core.Inventory, _core.JointScorer, _core.NgramModel, _core.PhraseScorer),
     *(_core.Scorer, _core.Sequences, Alphabet, Skipped, WordSplitter),
@@ -155,7 +156,8 @@ def _estimator_parts(estimator: Any) -> dict[str, Any]:
     declared = _saved_fields(kind).items()
     fields = {field: state.pop(attribute) for field, attribute in declared if attribute in state}
     settings = _sklearn.take_settings(estimator, state)
-    # Public names never change. The private names of an outside class are its author's affair.
+    # Our private names may change, so only those in saved_fields are kept. An outside class
+    # need not declare its own, and keeps them all.
     keeps_private = not is_built_in(kind)
     rest = {
         name: value

@@ -11,7 +11,7 @@ class Publisher(NamedTuple):
     header_lines: int = 0
 
 
-class Corpus(NamedTuple):
+class PublicCorpus(NamedTuple):
     """A publisher's file for each split. Unless they part words, its spaces part characters."""
 
     publisher: Publisher
@@ -43,15 +43,15 @@ def _splits(pattern: str, train: str, dev: str, test: str) -> dict[str, str]:
 
 
 CORPORA = {
-    "en-zh": Corpus(_DICT, _splits("%s.tsv", "train", "valid", "test")),
-    "en-zh-mixed": Corpus(_WIKIDATA, _splits("wd_chinese_%s", "64", "16", "20")),
-    "en-ja": Corpus(_WIKIDATA, _splits("wd_katakana_%s", "64", "16", "20")),
-    "en-ko": Corpus(_WIKIDATA, _splits("wd_korean_%s", "64", "16", "20")),
-    "en-ru": Corpus(_WIKIDATA, _splits("wd_russian_%s", "64", "16", "20")),
-    "en-ar": Corpus(_WIKIDATA, _splits("wd_arabic_%s", "64", "16", "20")),
-    "en-he": Corpus(_WIKIDATA, _splits("wd_hebrew_%s", "64", "16", "20")),
-    "en-ko-raw": Corpus(_WIKIDATA, {"phrases": "wd_korean"}, spaces_part_words=True),
-    "ar-en": Corpus(_GOOGLE, _splits("ar2en-%s.txt", "train", "eval", "test")),
+    "en-zh": PublicCorpus(_DICT, _splits("%s.tsv", "train", "valid", "test")),
+    "en-zh-mixed": PublicCorpus(_WIKIDATA, _splits("wd_chinese_%s", "64", "16", "20")),
+    "en-ja": PublicCorpus(_WIKIDATA, _splits("wd_katakana_%s", "64", "16", "20")),
+    "en-ko": PublicCorpus(_WIKIDATA, _splits("wd_korean_%s", "64", "16", "20")),
+    "en-ru": PublicCorpus(_WIKIDATA, _splits("wd_russian_%s", "64", "16", "20")),
+    "en-ar": PublicCorpus(_WIKIDATA, _splits("wd_arabic_%s", "64", "16", "20")),
+    "en-he": PublicCorpus(_WIKIDATA, _splits("wd_hebrew_%s", "64", "16", "20")),
+    "en-ko-raw": PublicCorpus(_WIKIDATA, {"phrases": "wd_korean"}, spaces_part_words=True),
+    "ar-en": PublicCorpus(_GOOGLE, _splits("ar2en-%s.txt", "train", "eval", "test")),
 }
 
 SHA256 = {

@@ -6,7 +6,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from translit._tools import write_atomically
-from translit.datasets._corpora import CORPORA, SHA256, Corpus
+from translit.datasets._corpora import CORPORA, SHA256, PublicCorpus
 from translit.datasets._dataset import Dataset
 from translit.datasets._download import download
 from translit.datasets._folder import data_folder
@@ -93,7 +93,7 @@ def export_corpora(
             write_atomically(subfolder / f"{split}.tsv", "".join(lines).encode(), "the pairs")
 
 
-def _look_up(name: str) -> Corpus:
+def _look_up(name: str) -> PublicCorpus:
     if name not in CORPORA:
         raise InputError(f"There is no corpus {name!r}. Choose from {', '.join(CORPORA)}.")
     return CORPORA[name]
@@ -123,7 +123,7 @@ def _is_intact(path: Path) -> bool:
     return path.is_file() and sha256(path.read_bytes()).hexdigest() == SHA256[path.name]
 
 
-def _by_hand(corpus: Corpus, path: Path) -> str:
+def _by_hand(corpus: PublicCorpus, path: Path) -> str:
     stale = ", in place of the copy there, which differs" if path.exists() else ""
     return (
         f"Download {corpus.publisher.url}/{path.name} (SHA-256 {SHA256[path.name]}) "

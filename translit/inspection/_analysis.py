@@ -13,8 +13,8 @@ from translit.inspection._comparison import ComparedUnit, compare, symbols
 from translit.metrics import METRICS, Interval, group_references
 from translit.models import Candidate, predict_nbest
 
-_CONFIDENCE_BANDS = 10
-_MAX_LENGTH_BANDS = 25
+_CONFIDENCE_BINS = 10
+_MAX_LENGTH_BINS = 25
 
 
 class Outcome(NamedTuple):
@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
         return self.candidates[0].probability
 
 
-class Band(NamedTuple):
+class Bin(NamedTuple):
     """Some sources, with their accuracy and the mean probability of their answers."""
 
     label: str
@@ -75,10 +75,10 @@ def run_test(model: Any, X: Any, y: Any) -> list[Outcome]:
     ]
 
 
-def by_length(outcomes: Sequence[Outcome]) -> list[Band]:
+def by_length(outcomes: Sequence[Outcome]) -> list[Bin]:
     """Group sources by length. A rare length joins its neighbours."""
     counts = Counter(outcome.length for outcome in outcomes)
-    fewest = len(outcomes) / _MAX_LENGTH_BANDS
+    fewest = len(outcomes) / _MAX_LENGTH_BINS
     groups: list[list[int]] = []
     left = len(outcomes)
     for length in sorted(counts):
@@ -87,7 +87,7 @@ def by_length(outcomes: Sequence[Outcome]) -> list[Band]:
         groups[-1].append(length)
         left -= counts[length]
     return [
-        _band(
+        _bin(
             f"{group[0]}–{group[-1]}" if len(group) > 1 else str(group[0]),
             [outcome for outcome in outcomes if group[0] <= outcome.length <= group[-1]],
         )
@@ -95,12 +95,12 @@ def by_length(outcomes: Sequence[Outcome]) -> list[Band]:
     ]
 
 
-def by_confidence(outcomes: Iterable[Outcome]) -> list[Band]:
-    """Group sources by the probability of their answer, in bands of equal width."""
-    n, groups = _CONFIDENCE_BANDS, defaultdict(list)
+def by_confidence(outcomes: Iterable[Outcome]) -> list[Bin]:
+    """Group sources by the probability of their answer, in bins of equal width."""
+    n, groups = _CONFIDENCE_BINS, defaultdict(list)
     for outcome in outcomes:
         groups[min(int(outcome.confidence * n), n - 1)].append(outcome)
-    return [_band(f"{k / n:.1f}–{(k + 1) / n:.1f}", groups[k]) for k in sorted(groups)]
+    return [_bin(f"{k / n:.1f}–{(k + 1) / n:.1f}", groups[k]) for k in sorted(groups)]
 
 
 def confusions(errors: Iterable[Outcome]) -> list[Confusion]:
@@ -118,8 +118,8 @@ def _separators(model: Any) -> tuple[str | None, str | None]:
     return frozen.source.separator, frozen.target.separator
 
 
-def _band(label: str, outcomes: list[Outcome]) -> Band:
-    # The bootstrap would give a small band that is all right an interval of no width.
+def _bin(label: str, outcomes: list[Outcome]) -> Bin:
+    # The bootstrap would give a small bin that is all right an interval of no width.
     test = binomtest(sum(outcome.is_right for outcome in outcomes), len(outcomes))
     accuracy = Interval(test.statistic, *test.proportion_ci(method="wilson"))
-    return Band(label, len(outcomes), accuracy, fmean(each.confidence for each in outcomes))
+    return Bin(label, len(outcomes), accuracy, fmean(each.confidence for each in outcomes))

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 NOTHING = "∅"
 
 
-class Column(NamedTuple):
+class AlignmentColumn(NamedTuple):
     """A unit, or text that belongs to none."""
 
     source: str
@@ -17,15 +17,15 @@ class Column(NamedTuple):
     is_unit: bool = True
 
 
-def columns_of(alignment: "Alignment") -> list[Column]:
+def columns_of(alignment: "Alignment") -> list[AlignmentColumn]:
     """Return the units with the noise around them, or the whole pair if it has no units."""
     if not alignment.units:
-        return [Column(alignment.source, alignment.target, False)]
+        return [AlignmentColumn(alignment.source, alignment.target, False)]
     before, after = (
-        [Column(source, target, False)] if source or target else []
+        [AlignmentColumn(source, target, False)] if source or target else []
         for source, target in zip(alignment.source_noise, alignment.target_noise, strict=True)
     )
-    return [*before, *(Column(*unit) for unit in alignment.units), *after]
+    return [*before, *(AlignmentColumn(*unit) for unit in alignment.units), *after]
 
 
 def visible(chunk: str) -> str:

@@ -49,14 +49,12 @@ def compare(
             target_glue.join(answer[cuts[first] : cuts[last]]),
             target_glue.join(reference[start:stop]),
         )
-        for (first, start), (last, stop) in pairwise(_carried_over(cuts, answer, reference))
+        for (first, start), (last, stop) in pairwise(_projected(cuts, answer, reference))
     ]
 
 
-def _carried_over(
-    cuts: list[int], answer: list[str], reference: list[str]
-) -> list[tuple[int, int]]:
-    """Return the number of each cut that has a place in the reference, with that place.
+def _projected(cuts: list[int], answer: list[str], reference: list[str]) -> list[tuple[int, int]]:
+    """Project the cuts onto the reference: return the index and position of each that has one.
 
     Symbols that the answer lacks go to a silent unit if there is one, else to the unit before.
     """

@@ -38,7 +38,7 @@ def fitted_step(estimator: Any, attribute: str, expected: str) -> Any:
     raise InputTypeError(f"This {found} has no {attribute}. Pass {expected}.")
 
 
-class Lettering:
+class NameRenderer:
     """How to draw some names: in fonts that have their letters, and never as mathematics."""
 
     def __init__(self, names: Iterable[str]) -> None:

@@ -40,13 +40,13 @@ def families_for(text: str) -> list[str]:
 
 def _cover(missing: set[str], families: list[str]) -> set[str]:
     """Append the families that draw the most of what is missing, and return what still is."""
-    offers = {family: _drawn(path, missing) for family, path in _installed() if missing}
-    while offers and missing:
-        best = max(offers, key=lambda family: len(offers[family] & missing))
-        if not offers[best] & missing:
+    coverage = {family: _drawn(path, missing) for family, path in _installed() if missing}
+    while coverage and missing:
+        best = max(coverage, key=lambda family: len(coverage[family] & missing))
+        if not coverage[best] & missing:
             break
         families.append(best)
-        missing = missing - offers[best]
+        missing = missing - coverage[best]
     return missing
 
 

@@ -6,7 +6,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from translit.exceptions import InputTypeError
-from translit.inspection._columns import Column, columns_of, display_width, visible
+from translit.inspection._columns import AlignmentColumn, columns_of, display_width, visible
 from translit.inspection._direction import direction, isolated
 
 if TYPE_CHECKING:
@@ -106,7 +106,7 @@ class _CandidateTable:
 
 
 def _html_cells(candidate: "Candidate") -> list[str]:
-    boxes = _boxes([Column(*unit) for unit in candidate.units])
+    boxes = _boxes([AlignmentColumn(*unit) for unit in candidate.units])
     return [_name(candidate.text), _probability(candidate.probability), boxes]
 
 
@@ -132,7 +132,7 @@ def _table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     )
 
 
-def _boxes(columns: list[Column]) -> str:
+def _boxes(columns: list[AlignmentColumn]) -> str:
     """Stack each source chunk on its target chunk, in the source's reading order."""
     boxes = "".join(
         f'<span style="{_UNIT if is_unit else _NOISE}">{_name(source)}{_name(target)}</span>'

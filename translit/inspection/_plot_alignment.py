@@ -7,7 +7,7 @@ from translit._corpus import Alignment
 from translit.exceptions import InputTypeError
 from translit.inspection._columns import columns_of, display_width
 from translit.inspection._direction import is_rtl
-from translit.inspection._drawing import Lettering, axes
+from translit.inspection._drawing import NameRenderer, axes
 from translit.models import Candidate
 
 if TYPE_CHECKING:
@@ -52,13 +52,13 @@ def plot_alignment(alignment: Alignment | Candidate, *, ax: "Axes | None" = None
     widths = (max(map(display_width, column[:2])) + _PADDING for column in columns)
     edges = list(accumulate(widths, initial=0.0))
     ax = axes(ax, edges[-1] * _CELL_INCHES + 0.9, 1.5)
-    lettering = Lettering(chunk for column in columns for chunk in column[:2])
+    renderer = NameRenderer(chunk for column in columns for chunk in column[:2])
     for (source, target, is_unit), (left, right) in zip(columns, pairwise(edges), strict=True):
         middle = (left + right) / 2
         for y, chunk, colour in ((1, source, "C0"), (0, target, "C1")):
             fill = colour if is_unit else "gray"
             ax.bar(middle, 0.7, right - left - _GAP, y - 0.35, color=fill, alpha=0.22)
-            lettering.write(ax, middle, y, chunk, size=_FONT_SIZE, alpha=1 if is_unit else 0.6)
+            renderer.write(ax, middle, y, chunk, size=_FONT_SIZE, alpha=1 if is_unit else 0.6)
         if is_unit:
             ax.plot([middle, middle], [0.35, 0.65], color="gray", solid_capstyle="butt")
     ax.set_xlim(0, edges[-1])

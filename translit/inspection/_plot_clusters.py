@@ -7,7 +7,7 @@ import numpy as np
 
 from translit._tools import check, integer
 from translit.inspection._columns import display_width
-from translit.inspection._drawing import Lettering, axes, fitted_step
+from translit.inspection._drawing import NameRenderer, axes, fitted_step
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -65,13 +65,13 @@ def plot_clusters(
     ax = axes(ax, edges[-1] * _CELL_INCHES + 0.9, 0.58 * len(sizes) + 0.5)
     bars = ax.barh(range(len(sizes)), np.array(sizes) * _BAR / max(sizes), 0.55, color="C0")
     ax.bar_label(bars, [f"{size:,}" for size in sizes], padding=4)
-    lettering = Lettering(chunk for units in telling for unit in units for chunk in unit)
+    renderer = NameRenderer(chunk for units in telling for unit in units for chunk in unit)
     for row, units in enumerate(telling):
         for (source, target), (left, right) in zip(units, pairwise(edges), strict=False):
             middle = (left + right) / 2
             ax.bar(middle, 0.88, right - left - 0.4, row - 0.44, color="C0", alpha=0.14)
-            lettering.write(ax, middle, row - 0.21, source, size=11)
-            lettering.write(ax, middle, row + 0.19, target, size=11)
+            renderer.write(ax, middle, row - 0.21, source, size=11)
+            renderer.write(ax, middle, row + 0.19, target, size=11)
     ax.set(xlim=(0, edges[-1]), ylim=(len(sizes) - 0.5, -0.5), ylabel="cluster", frame_on=False)
     ax.set_xticks([0, edges[0]], ["names", "telling units"])
     ax.set_yticks(range(len(sizes)), labels)

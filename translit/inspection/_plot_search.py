@@ -8,7 +8,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from translit.exceptions import InputError, InputTypeError
 from translit.inspection._columns import display_width
-from translit.inspection._drawing import Lettering, axes
+from translit.inspection._drawing import NameRenderer, axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -71,9 +71,9 @@ def plot_grid_search(
     image = ax.imshow(grid, aspect="auto", origin="lower")
     ax.figure.colorbar(image, ax=ax, label=f"mean test {metric}")
     _annotate(ax, image, grid)
-    lettering = Lettering([*x_labels, *y_labels])
+    renderer = NameRenderer([*x_labels, *y_labels])
     for axis, name, labels in ((ax.xaxis, x, x_labels), (ax.yaxis, y, y_labels)):
-        axis.set_ticks(range(len(labels)), list(map(lettering.glyphs, labels)), **lettering.style)
+        axis.set_ticks(range(len(labels)), list(map(renderer.glyphs, labels)), **renderer.style)
         axis.set_label_text(name)
     if max(map(display_width, x_labels)) > 9:
         for label in ax.get_xticklabels():

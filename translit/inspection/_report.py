@@ -109,11 +109,11 @@ def _findings(outcomes: list[Outcome], separator: str | None) -> dict[str, Any]:
         "by_length": by_length(outcomes),
         "by_confidence": by_confidence(outcomes),
         "confusions": confusions(errors)[:_CONFUSIONS],
-        "errors": list(map(_record, errors)),
+        "errors": list(map(_as_json, errors)),
     }
 
 
-def _record(error: Outcome) -> dict[str, Any]:
+def _as_json(error: Outcome) -> dict[str, Any]:
     """Return an error as the page's script reads it."""
     return {
         "source": error.source,

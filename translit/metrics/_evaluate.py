@@ -120,12 +120,12 @@ def get_scorer(name: str) -> Callable[[Any, Any, Any], float]:
     True
     """
     get_metric(name)
-    return _Scorer(name)
+    return _MetricScorer(name)
 
 
 @register(name="MetricScorer")
 @dataclass(frozen=True)
-class _Scorer:
+class _MetricScorer:
     """One metric of a fitted model on ``X`` and ``y``; see :func:`get_scorer`."""
 
     name: str

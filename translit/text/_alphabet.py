@@ -11,7 +11,7 @@ import numpy as np
 
 from translit._core import MAX_PAIR_LENGTH, Sequences
 from translit.text import _case
-from translit.text._keyboards import find_doubles
+from translit.text._keyboards import find_merged_variants
 from translit.text._marks import letters_to_split
 from translit.text._normalise import normalise, normalise_all
 from translit.text._orthography import Orthography
@@ -24,7 +24,10 @@ _compose = partial(unicodedata.normalize, "NFC")
 
 @dataclass(frozen=True)
 class Alphabet:
-    """How one side is spelled. Symbol ``i`` is ``symbols[i]``; one more id means "unseen"."""
+    """How one side is spelled. Symbol ``i`` is ``symbols[i]``; one more id means "unseen".
+
+    The *plain* form of a name is what a model sees: it is normalised, and then folded.
+    """
 
     is_source: bool
     separator: str | None
@@ -35,7 +38,7 @@ class Alphabet:
     symbols: tuple[str, ...] = ()
     attested: tuple[str, ...] | None = None  # See Orthography.
     main_script: str | None = None
-    doubles: tuple[str, ...] = ()  # See find_doubles.
+    doubles: tuple[str, ...] = ()  # See find_merged_variants.
     composed: tuple[str, ...] | None = None  # See letters_to_split. With None, it learns none.
     exceptions: tuple[str, ...] = ()  # See Orthography.
 
@@ -44,22 +47,22 @@ class Alphabet:
         return {declared.name: getattr(self, declared.name) for declared in fields(self)}
 
     def learn(self, names: Sequence[str]) -> tuple["Alphabet", list[str]]:
-        """Return this alphabet with the symbols and habits of ``names``, and their plain forms."""
+        """Return this alphabet with the symbols and usage of ``names``, and their plain forms."""
         sample = [self.normalise(name) for name in names[:: len(names) // _SAMPLE + 1]]
-        habits = replace(
+        alphabet = replace(
             self,
             turkish=_case.is_turkish(sample),
             usual_case=_case.usual_case(sample),
             main_script=_commonest_script("".join(sample)),
         )
         if self.is_source and self.separator is None:
-            habits = replace(habits, doubles=find_doubles(sample))
+            alphabet = replace(alphabet, doubles=find_merged_variants(sample))
             if self.composed is not None:
-                whole = replace(habits, composed=None).plain(sample)
-                habits = replace(habits, composed=letters_to_split(whole))
-        plain = habits.plain(names)
+                whole = replace(alphabet, composed=None).plain(sample)
+                alphabet = replace(alphabet, composed=letters_to_split(whole))
+        plain = alphabet.plain(names)
         symbols = set("".join(plain) if self.separator is None else chain(*map(self.split, plain)))
-        alphabet = replace(habits, symbols=tuple(sorted(symbols)), attested=(), exceptions=())
+        alphabet = replace(alphabet, symbols=tuple(sorted(symbols)), attested=(), exceptions=())
         return alphabet.attesting(plain), plain
 
     def attesting(self, plain: Sequence[str]) -> "Alphabet":
@@ -111,8 +114,8 @@ class Alphabet:
             return text
         if self.fold_case:
             text = (_case.fold if self.is_source else _case.lower)(text, self.turkish)
-        for double in self.doubles:
-            text = text.replace(double[0], double[1])
+        for merged in self.doubles:
+            text = text.replace(merged[0], merged[1])
         if self.composed:
             text = text.translate(self._decompositions)
         return _hangul.split_syllables(text) if self.split_hangul and not text.isascii() else text

@@ -8,7 +8,7 @@ from translit.text._romanise import romanise
 from translit.text._scripts import SYLLABIC_SCRIPTS, rules_of, script_of
 from translit.text._scripts._hebrew import GERSHAYIM
 from translit.text._scripts._script import named
-from translit.text._separators import separator_twins
+from translit.text._separators import separator_variants
 
 _MAX_STEPS = 3
 _OPTIONAL_MARKS = ("COMBINING", "ARABIC", "HEBREW", "SYRIAC", "SAMARITAN", "NKO", "VEDIC")
@@ -35,21 +35,21 @@ def back_off(char: str, learnt: Set[str], seen: Set[str]) -> str | None:
 
 
 def is_optional(char: str) -> bool:
-    """Tell whether a name is the same without this character: an accent, a point or a stretch."""
+    """Tell whether a name is the same without this character: an accent, a point or a tatweel."""
     if unicodedata.category(char) != "Mn":
         return char in _DECORATION
     name = unicodedata.name(char, "")
     return "STRESS" in name or (name.startswith(_OPTIONAL_MARKS) and "VOICED" not in name)
 
 
-def twins(char: str) -> Iterator[str]:
+def variants(char: str) -> Iterator[str]:
     """Yield the other ways in which the same character is typed."""
     if char in APOSTROPHES:
         yield from APOSTROPHES
     elif char.isdecimal():
         yield str(unicodedata.decimal(char))
     else:
-        yield from rules_of(char).twins(char)
+        yield from rules_of(char).variants(char)
 
 
 def _nearest(char: str, known: Set[str], drops_marks: bool = False) -> str | None:
@@ -71,15 +71,15 @@ def _spell(char: str, known: Set[str], steps: int, drops_marks: bool) -> str | N
 
 
 def _other_forms(char: str) -> Iterator[str]:
-    yield from twins(char)
+    yield from variants(char)
     if char in APOSTROPHES:
         return
     if unicodedata.category(char)[0] not in "LM":
-        yield from separator_twins(char)
+        yield from separator_variants(char)
         return
-    yield from rules_of(char).neighbours(char)
+    yield from rules_of(char).approximations(char)
     if char.isupper():  # Where case is not folded.
-        yield from (form.upper() for form in rules_of(char).neighbours(char.lower()))
+        yield from (form.upper() for form in rules_of(char).approximations(char.lower()))
     codes = [code for code in unicodedata.decomposition(char).split() if code[0] != "<"]
     if codes:  # One step at a time, so that ễ tries ê before e.
         yield "".join(chr(int(code, 16)) for code in codes)

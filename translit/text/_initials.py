@@ -8,8 +8,10 @@ from translit.text._romanise import has_vowel, romanise
 from translit.text._scripts import SYLLABIC_SCRIPTS, script_of
 
 _LONGEST_VOWEL = 2  # As in Yu, for Ю.
-_BY_RULE = 10  # Names teach that Ж is often J, as in Jean. An initial is usually romanised by rule.
+# Names teach that Ж is often J, as in Jean, but an initial is usually romanised by rule, as Zh.
+_ROMANISED_WEIGHT = 10
 _ALPHABETS = ("LATIN", "CYRILLIC", "GREEK", "ARMENIAN", "GEORGIAN")
+# Endings that make a likely word of an initial.
 _AFTER_VOWEL = ("nin", "rov", "lov", "dak", "tar")
 _AFTER_CONSONANT = ("anov", "orin", "elov", "irak", "udin")
 
@@ -28,7 +30,7 @@ def words_opening_with(start: str, symbols: Iterable[str], target_script: str) -
     if target_script not in _ALPHABETS or script_of(start[0]) not in _ALPHABETS:
         return [start]
     own = (char for char in symbols if script_of(char[0]) == script_of(start[0]))
-    plainest_last = sorted(own, key=_intricacy, reverse=True)
+    plainest_last = sorted(own, key=_complexity, reverse=True)
     by_sound = {romanise(char): char for char in plainest_last}
     endings = _AFTER_VOWEL if has_vowel(start) else _AFTER_CONSONANT
     readable = [ending for ending in endings if by_sound.keys() >= set(ending)]
@@ -40,7 +42,10 @@ def as_initials(
 ) -> list[tuple[str, float]]:
     """Cut a model's answers for words that open with ``start`` down to initials, with shares."""
     cut = [(_opening(start, text, target_script), weight) for text, weight in answers]
-    cut = [(text, weight * (_BY_RULE if text == romanise(start) else 1)) for text, weight in cut]
+    cut = [
+        (text, weight * (_ROMANISED_WEIGHT if text == romanise(start) else 1))
+        for text, weight in cut
+    ]
     total = sum(weight for _, weight in cut)
     return [(text, weight / total) for text, weight in cut if weight]
 
@@ -55,7 +60,7 @@ def _opening(start: str, answer: str, target_script: str) -> str:
     return (consonants + vowels)[:_LONGEST_VOWEL] or answer[:1]
 
 
-def _intricacy(char: str) -> tuple[int, bool, str]:
+def _complexity(char: str) -> tuple[int, bool, str]:
     return len(unicodedata.normalize("NFD", char)), char.isupper(), char
 
 

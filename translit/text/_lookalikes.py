@@ -22,7 +22,7 @@ def lookalikes(char: str) -> str:
     return _GROUP_OF.get(char, "").replace(char, "")
 
 
-def unmix(text: str, script: str, learnt: Set[str]) -> str:
+def replace_lookalikes(text: str, script: str, learnt: Set[str]) -> str:
     """Write in ``script`` each word that mixes its letters with their look-alikes."""
 
     def is_learnt(char: str) -> bool:
@@ -32,13 +32,13 @@ def unmix(text: str, script: str, learnt: Set[str]) -> str:
         if not char.isalpha() or is_learnt(char) or script_of(char) in (script, "MODIFIER"):
             return char
         parts = unicodedata.normalize("NFD", char)
-        doubles = [double for double in lookalikes(parts[0]) if script_of(double) == script]
-        return max(doubles, key=is_learnt) + parts[1:] if doubles else None
+        natives = [other for other in lookalikes(parts[0]) if script_of(other) == script]
+        return max(natives, key=is_learnt) + parts[1:] if natives else None
 
-    def unmixed(match: re.Match[str]) -> str:
+    def replaced(match: re.Match[str]) -> str:
         letters = [native(char) for char in match[0]]
         if None in letters or script not in map(script_of, match[0]):
             return match[0]
         return unicodedata.normalize("NFC", "".join(filter(None, letters)))
 
-    return re.sub(_WORD, unmixed, text)
+    return re.sub(_WORD, replaced, text)

@@ -20,8 +20,8 @@ _ADDRESS = "|".join(
     )
 )
 _ORDINAL = r"\b\d+(?:st|nd|rd|th)\b"
-_DOUBLES = {"І": "I", "Х": "X", "Ι": "I", "Χ": "X"}
-_NUMERAL_LETTERS = "IVXL" + "".join(_DOUBLES)
+_LOOKALIKES = {"І": "I", "Х": "X", "Ι": "I", "Χ": "X"}
+_NUMERAL_LETTERS = "IVXL" + "".join(_LOOKALIKES)
 # What may be a numeral or an initial.
 _SHORT_WORD = (
     rf"(?<![^ .,(\"/{DOTS}-])(?:[{_NUMERAL_LETTERS}]+|[ivxl]+|[^\W\d_])(?![\w\u0300-\u036f])"
@@ -43,7 +43,7 @@ _RULERS = """
 """.split()  # noqa: SIM905
 
 
-class Stretch(NamedTuple):
+class NonName(NamedTuple):
     """A part of a name that is no ordinary word."""
 
     start: int
@@ -57,20 +57,20 @@ def is_plain_word(text: str) -> bool:
 
 
 def latin_numeral(text: str) -> str:
-    """Return a numeral in Latin letters, if it was typed with their Cyrillic or Greek doubles."""
+    """Return a numeral in Latin letters, if it was typed with Cyrillic or Greek look-alikes."""
     is_numeral = len(text) > 1 and not text.strip(_NUMERAL_LETTERS)
-    return text.translate(str.maketrans(_DOUBLES)) if is_numeral else text
+    return text.translate(str.maketrans(_LOOKALIKES)) if is_numeral else text
 
 
-def find_non_names(text: str) -> Iterator[Stretch]:
+def find_non_names(text: str) -> Iterator[NonName]:
     """Yield the addresses, numerals and initials of normalised text, from left to right."""
     has_only_words = _NON_LETTERS.isdisjoint(text.replace(" ", ""))
     for match in re.finditer(_SHORT_WORD if has_only_words else _ANY, text):
         before, word, after = text[: match.start()], match[0], text[match.end() :]
         if match.lastgroup or _is_numeral(before, word, after):
-            yield Stretch(*match.span(), "verbatim")
+            yield NonName(*match.span(), "verbatim")
         elif _is_initial(before, word, after):
-            yield Stretch(*match.span(), "initial")
+            yield NonName(*match.span(), "initial")
 
 
 def _is_numeral(before: str, word: str, after: str) -> bool:

@@ -30,7 +30,7 @@ class Orthography:
     ----------
     attested : tuple of str or None
         The pairs of roles that the training targets commonly have, though a rule forbids them.
-        Where that is not known, it is None, and mere habits are not enforced.
+        In a format 1 model it is None, and the rules that vary by language are not enforced.
     exceptions : tuple of str
         Runs of symbols inside which no rule holds, with a space for the edge of a word. They are
         the scripts' own exceptions, and the rarer spellings of the training targets.
@@ -145,7 +145,7 @@ class Orthography:
     def _allows(self, left: Role, right: Role) -> bool:
         follows, precedes = right.can_follow(left), left.can_precede(right)
         if self.attested is None:
-            return (follows or right.is_habit) and (precedes or left.is_habit)
+            return (follows or right.varies_by_language) and (precedes or left.varies_by_language)
         return (follows and precedes) or _rule_name(left, right) in self.attested
 
     def _suspects(self, names: Sequences) -> Iterator[tuple[int, str]]:

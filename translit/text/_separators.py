@@ -48,7 +48,7 @@ def is_separator(char: str) -> bool:
     return plain_separator(char) is not None
 
 
-def separator_twins(char: str) -> str:
+def separator_variants(char: str) -> str:
     """Return the separators that mean the same as this one."""
     if char in DOTS:
         return DOTS + " "

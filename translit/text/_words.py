@@ -14,8 +14,8 @@ from translit.text._alphabet import Alphabet
 from translit.text._apostrophes import APOSTROPHES
 from translit.text._backoff import back_off
 from translit.text._case import Case, case_of, part_cases
-from translit.text._familiarity import Familiarity
-from translit.text._lookalikes import unmix
+from translit.text._frequencies import SymbolFrequencies
+from translit.text._lookalikes import replace_lookalikes
 from translit.text._non_names import find_non_names, is_plain_word, latin_numeral
 from translit.text._scripts import rules_of
 from translit.text._scripts._script import Script
@@ -34,7 +34,7 @@ class Piece(NamedTuple):
     part_cases: tuple[Case, ...] = ()  # Of a title that apostrophes or separators cut up.
     initial: str = ""  # The letter as it was typed, if the word is an initial.
     is_verbatim: bool = False  # An address or a numeral, in which nothing may change.
-    ways: tuple[tuple[str, float], ...] = ()  # For a separator, its learnt texts and their chances.
+    ways: tuple[tuple[str, float], ...] = ()  # For a separator, its learnt texts and their shares.
 
 
 _SPACE = Piece(" ", False)
@@ -60,9 +60,9 @@ class WordSplitter:
         seen = {s: count for s, count in zip(alphabet.symbols, counts, strict=False) if count}
         if alphabet.separator:
             return WordSplitter(alphabet, tuple(seen))
-        familiarity = Familiarity(seen, n_names)
-        symbols = tuple(filter(familiarity.is_read, seen))
-        return WordSplitter(alphabet, symbols, tuple(filter(familiarity.is_rare, symbols)))
+        frequencies = SymbolFrequencies(seen, n_names)
+        symbols = tuple(filter(frequencies.is_read, seen))
+        return WordSplitter(alphabet, symbols, tuple(filter(frequencies.is_rare, symbols)))
 
     def split(self, name: str) -> list[Piece]:
         """Return the pieces of a name. Unseen letters back off to seen ones where they can."""
@@ -97,15 +97,16 @@ class WordSplitter:
         for first, last, kind in () if self.alphabet.separator else find_non_names(text):
             if start <= first and last <= stop:
                 special = text[first:last]
-                pieces += self._apart(text[start:first], start > 0, True)
+                pieces += self._between_non_names(text[start:first], start > 0, True)
                 pieces += self._initial(special) if kind == "initial" else [_verbatim(special)]
                 start = last
-        return pieces + self._apart(text[start:stop], start > 0, stop < len(text))
+        return pieces + self._between_non_names(text[start:stop], start > 0, stop < len(text))
 
-    def _apart(self, text: str, from_left: bool, from_right: bool) -> list[Piece]:
+    def _between_non_names(self, text: str, from_left: bool, from_right: bool) -> list[Piece]:
+        """Return the pieces of some words. The flags say on which sides more of the name lies."""
         if text and not (from_left or from_right):
             return self._words(text)
-        before, inner, after = _peel(text, from_left, from_right)
+        before, inner, after = _strip_separators(text, from_left, from_right)
         return [*before, *(self._words(inner) if inner else ()), *after]
 
     def _initial(self, letter: str) -> list[Piece]:
@@ -125,7 +126,7 @@ class WordSplitter:
             words = map(self._word, plain.split(" "), text.split(" "))
             return [piece for word in words for piece in (_SPACE, word)][1:]
         if not (text.isascii() or self.alphabet.separator):
-            text = unmix(text, self.alphabet.script, self._learnt)
+            text = replace_lookalikes(text, self.alphabet.script, self._learnt)
         spelled = [(symbol, self._spell(symbol)) for symbol in self.alphabet.split(text)]
         glue = (self.alphabet.separator or "").join
         pieces = []
@@ -189,7 +190,9 @@ def _runs(text: str) -> list[str]:
     return ["".join(run) for _, run in groupby(text, is_separator)]
 
 
-def _peel(text: str, from_left: bool, from_right: bool) -> tuple[list[Piece], str, list[Piece]]:
+def _strip_separators(
+    text: str, from_left: bool, from_right: bool
+) -> tuple[list[Piece], str, list[Piece]]:
     """Take the separators off the ends of text, even for a model that reads them."""
     separators = "".join(filter(is_separator, set(text)))
     rest = text.lstrip(separators) if from_left else text

@@ -1,6 +1,7 @@
 """How often training saw each source symbol, worked out from a format 1 model, which did not say.
 
-The figures are good for rare symbols, and too low for common ones. That is enough to find strays.
+The figures are good for rare symbols, and too low for common ones. That is enough to find the
+symbols that got into training by accident.
 """
 
 from typing import Any

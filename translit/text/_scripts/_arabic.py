@@ -7,16 +7,17 @@ _SHORT_VOWELS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0652"
 # Two letters only end a word. Each is a role of its own, since Uyghur has the second anywhere.
 _LETTERS = ("letter", "teh marbuta", "alef maksura")
 _MARBUTA, _MAKSURA = (
-    Role(name, never_after=("edge",), never_before=_LETTERS, is_habit=True) for name in _LETTERS[1:]
+    Role(name, never_after=("edge",), never_before=_LETTERS, varies_by_language=True)
+    for name in _LETTERS[1:]
 )
 _ENDINGS = {"ة": _MARBUTA, "ۃ": _MARBUTA, "ى": _MAKSURA}
 _INSIDE_A_WORD = {"ة": "ت", "ۃ": "ت", "ى": "ا"}
-_STRETCH = Role("stretch", never_after=("edge",))
+_TATWEEL = Role("stretch", never_after=("edge",))
 
 
 class Arabic(Script):
-    TWINS = ("كکڪ", "يی", "هہھ", "ةۃ")
-    NEIGHBOURS = (
+    VARIANTS = ("كکڪ", "يی", "هہھ", "ةۃ")
+    APPROXIMATIONS = (
         ("ٱٲٳ", "ا"),
         ("ة", "ه"),
         ("ە", "ه"),
@@ -42,7 +43,7 @@ class Arabic(Script):
         if char in _SHORT_VOWELS:
             return _VOWEL_MARK
         if char == "\N{ARABIC TATWEEL}":
-            return _STRETCH
+            return _TATWEEL
         return _ENDINGS.get(char)
 
     def mend(self, char: str) -> str:

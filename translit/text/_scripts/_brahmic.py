@@ -19,7 +19,9 @@ CONSONANT = Role("consonant")
 _ROLES = {
     "Consonant": CONSONANT,
     "Consonant_Placeholder": CONSONANT,
-    "Vowel_Independent": Role("independent vowel", never_after=("virama",), is_habit=True),
+    "Vowel_Independent": Role(
+        "independent vowel", never_after=("virama",), varies_by_language=True
+    ),
     "Nukta": Role("nukta", only_after=("consonant",)),
     "Register_Shifter": Role("nukta", only_after=("consonant",)),
     "Vowel_Dependent": Role("vowel sign", only_after=_CARRIERS),
@@ -42,6 +44,7 @@ _JOINED["ऱ्"] = "र्" + _ZWJ
 _IN_PARTS = {"ाे": "ो", "ाै": "ौ", "ाॅ": "ॉ", "ાે": "ો", "ાૈ": "ૌ", "आे": "ओ", "आै": "औ"}
 _IN_PARTS |= {"अा": "आ", "अो": "ओ", "अौ": "औ", "अॉ": "ऑ", "अॅ": "ॲ", "एे": "ऐ", "एॅ": "ऍ"}
 _IN_PARTS |= {"অা": "আ", "ਅਾ": "ਆ", "ੲਿ": "ਇ", "ੲੀ": "ਈ", "ੳੁ": "ਉ", "ੳੂ": "ਊ", "અા": "આ"}
+# A letter's approximation is found by changing these words of its Unicode name.
 _NEARER_NAMES = (
     ("CANDRABINDU", "ANUSVARA"),
     ("CANDRA O", "AA"),
@@ -73,11 +76,11 @@ class Brahmic(Script):
         ("[\u17cc\u17ce]", _VOWEL_SIGN),  # Robat and kakabat come before the vowel: មាគ៌ា
     )
 
-    def twins(self, char: str) -> Iterator[str]:
+    def variants(self, char: str) -> Iterator[str]:
         if char in _JOINED:
             yield _JOINED[char]
 
-    def neighbours(self, char: str) -> Iterator[str]:
+    def approximations(self, char: str) -> Iterator[str]:
         return filter(None, (renamed(char, old, new) for old, new in _NEARER_NAMES))
 
     def respell(self, text: str, learnt: Set[str]) -> str:

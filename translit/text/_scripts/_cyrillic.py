@@ -2,12 +2,12 @@
 
 from translit.text._scripts._script import Role, Script
 
-_SOFT_SIGN = Role("soft sign", never_after=("edge", "soft sign"), is_habit=True)
+_SOFT_SIGN = Role("soft sign", never_after=("edge", "soft sign"), varies_by_language=True)
 
 
 class Cyrillic(Script):
     # Most letters of the Turkic and Caucasian alphabets are named "... WITH ...", and need no row.
-    NEIGHBOURS = (
+    APPROXIMATIONS = (
         ("и", "і"),
         ("і", "и"),
         ("ї", "и йи"),

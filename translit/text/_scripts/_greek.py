@@ -4,7 +4,7 @@ from translit.text._scripts._script import FINAL_FORM, MEDIAL_FORM, Role, Script
 
 
 class Greek(Script):
-    NEIGHBOURS = (("ς", "σ"),)
+    APPROXIMATIONS = (("ς", "σ"),)
     EXCEPTIONS = (("σ", r"\."),)  # In an abbreviation: Αθανάσ.
 
     def role(self, char: str) -> Role | None:

@@ -14,15 +14,15 @@ _MEDIAL, _ACRONYM = f"[{_HAVE_FINAL_FORMS}]", f'[{GERSHAYIM}"”]'
 
 
 class Hebrew(Script):
-    NEIGHBOURS = (("װ", "וו"), ("ױ", "וי"), ("ײ", "יי"))
+    APPROXIMATIONS = (("װ", "וו"), ("ױ", "וי"), ("ײ", "יי"))
     # A letter keeps its medial form in an acronym (כ״ץ, בע״מ), and as an initial (מ. כהן).
     EXCEPTIONS = ((_MEDIAL, _ACRONYM), (_ACRONYM, _MEDIAL, " "), (" ", _MEDIAL, r"\."))
 
-    def twins(self, char: str) -> Iterator[str]:
+    def variants(self, char: str) -> Iterator[str]:
         return iter('"' if char == GERSHAYIM else "")
 
-    def neighbours(self, char: str) -> Iterator[str]:
-        yield from super().neighbours(char)
+    def approximations(self, char: str) -> Iterator[str]:
+        yield from super().approximations(char)
         yield from _other_form(char)
 
     def respell(self, text: str, learnt: Set[str]) -> str:

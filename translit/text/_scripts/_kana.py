@@ -22,7 +22,7 @@ _SIGN = Role("kana sign", only_after=("letter",))
 
 
 class Kana(Script):
-    NEIGHBOURS = (
+    APPROXIMATIONS = (
         ("ヂ", "ジ"),
         ("ヅ", "ズ"),
         ("ヰ", "イ"),
@@ -36,11 +36,11 @@ class Kana(Script):
     )
     EXCEPTIONS = (("ィ", "[ャュョ]"),)  # For a soft consonant: フィョードル
 
-    def twins(self, char: str) -> Iterator[str]:
+    def variants(self, char: str) -> Iterator[str]:
         return iter(renamed(char, "HIRAGANA", "KATAKANA") or renamed(char, "KATAKANA", "HIRAGANA"))
 
-    def neighbours(self, char: str) -> Iterator[str]:
-        yield from super().neighbours(char)
+    def approximations(self, char: str) -> Iterator[str]:
+        yield from super().approximations(char)
         yield from _full_size(char)
 
     def respell(self, text: str, learnt: Set[str]) -> str:

@@ -7,9 +7,9 @@ from translit.text._scripts._script import Script
 
 
 class Latin(Script):
-    TWINS = ("șş", "țţ", "əǝ")
+    VARIANTS = ("șş", "țţ", "əǝ")
     # Letters whose Unicode data name no simpler letter.
-    NEIGHBOURS = (
+    APPROXIMATIONS = (
         ("æ", "ae"),
         ("œ", "oe"),
         ("ß", "ss"),

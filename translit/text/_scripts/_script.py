@@ -10,7 +10,7 @@ from functools import cache
 class Role:
     """A kind of symbol, and the kinds that may stand beside it. Model files hold the names.
 
-    A habit is a rule that some languages of the script do not follow.
+    ``varies_by_language`` marks a rule that some languages of the script do not follow.
     """
 
     name: str
@@ -18,7 +18,7 @@ class Role:
     never_after: tuple[str, ...] = ()
     only_before: tuple[str, ...] | None = None
     never_before: tuple[str, ...] = ()
-    is_habit: bool = False
+    varies_by_language: bool = False
 
     def can_follow(self, left: "Role") -> bool:
         is_listed = self.only_after is None or left.name in self.only_after
@@ -35,27 +35,33 @@ APOSTROPHE = Role("apostrophe")
 JOINER = Role("joiner", never_after=("edge",))
 MARK = Role("mark", never_after=("edge", "apostrophe"))
 FINAL_FORM = Role("final form", never_before=("letter", "final form", "medial form"))
-MEDIAL_FORM = Role("medial form", never_before=("edge",), is_habit=True)
+MEDIAL_FORM = Role("medial form", never_before=("edge",), varies_by_language=True)
 
 
 class Script:
     """The rules of a script that needs none of its own. The others override some."""
 
     # Ways to type one letter, each group as a string. Any of them stands in for any other.
-    TWINS: tuple[str, ...] = ()
+    VARIANTS: tuple[str, ...] = ()
     # For a letter that some languages lack, the nearest spellings, best first, parted by spaces.
-    NEIGHBOURS: tuple[tuple[str, str], ...] = ()
+    APPROXIMATIONS: tuple[tuple[str, str], ...] = ()
     # Right spellings that the roles forbid: each is a run of symbols, with a pattern for each.
     # A space stands for the edge of a word. A model keeps the exceptions that it was trained with.
     EXCEPTIONS: tuple[tuple[str, ...], ...] = ()
 
-    def twins(self, char: str) -> Iterator[str]:
+    def variants(self, char: str) -> Iterator[str]:
         """Yield the other ways to type a letter."""
-        return (twin for group in self.TWINS if char in group for twin in group if twin != char)
+        return (
+            variant
+            for group in self.VARIANTS
+            if char in group
+            for variant in group
+            if variant != char
+        )
 
-    def neighbours(self, char: str) -> Iterator[str]:
+    def approximations(self, char: str) -> Iterator[str]:
         """Yield the spellings that come nearest to a letter."""
-        for letters, spellings in self.NEIGHBOURS:
+        for letters, spellings in self.APPROXIMATIONS:
             if char in letters:
                 yield from spellings.split()
 

@@ -30,7 +30,7 @@ _ANY_MISTYPED = "|".join(mistyped for mistyped, _ in _MISTYPED)
 
 
 class Thai(Script):
-    NEIGHBOURS = (("ฃ", "ข"), ("ฅ", "ค"), ("ใ", "ไ"), ("ๅ", "า"))
+    APPROXIMATIONS = (("ฃ", "ข"), ("ฅ", "ค"), ("ใ", "ไ"), ("ๅ", "า"))
     EXCEPTIONS = (
         ("\N{LAO VOWEL SIGN MAI KON}", "າ"),  # The vowel ao: ເປົາ
         ("[\u0e4d\u0ecd]", f"{_TONES}|[าາ]"),  # The ring is a vowel (ບໍ່), or half of am (ລໍາ).
