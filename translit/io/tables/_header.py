@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
-from unicodedata import normalize
+
+from translit.text import normal_form
 
 from .._cells import (
     NotText,
@@ -152,7 +153,7 @@ def _has_row_names(header: Row, below: Sequence[Row]) -> bool:
 
 
 def words(cell: str) -> list[str]:
-    return _WORD.findall(_CAMEL_HUMP.sub(" ", normalize("NFC", cell)).lower())
+    return _WORD.findall(_CAMEL_HUMP.sub(" ", normal_form("NFC", cell)).lower())
 
 
 def is_label(cell: str) -> bool:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from typing import NamedTuple
-from unicodedata import normalize
+
+from translit.text import normal_form
 
 from .._cells import NotText, clean
 from .._errors import excerpt
@@ -71,7 +72,7 @@ def matching(labels: Sequence[str], wanted: str) -> list[int]:
 
 
 def folded(label: str) -> str:
-    return " ".join(normalize("NFKC", label).casefold().split())
+    return " ".join(normal_form("NFKC", label).casefold().split())
 
 
 def show_row(cells: Cells) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from math import inf
 from statistics import median
-from unicodedata import normalize
+
+from translit.text import normal_form
 
 from .._cells import NotText, is_error_value, is_number, share
 from .._errors import excerpt, warn
@@ -32,7 +33,7 @@ def parse_weights(
     Given the file's ``name``, a doubtful reading of ``1,234`` or ``1.234`` is reported.
     """
     distinct = {
-        cell: _GROUPING_SPACE.sub("", normalize("NFKC", cell)) for cell in dict.fromkeys(cells)
+        cell: _GROUPING_SPACE.sub("", normal_form("NFKC", cell)) for cell in dict.fromkeys(cells)
     }
     numbers = list(filter(is_number, distinct.values()))
     # A number such as 0,5 shows what its mark means in the whole column.
