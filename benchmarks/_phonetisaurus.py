@@ -69,6 +69,11 @@ class Phonetisaurus:
             loading.seconds,
         )
 
+    def first_answer_seconds(self, names: Sequence[str], folder: Path) -> float:
+        loading, _ = _apply([], folder)
+        usage, _ = _apply([name.translate(_HIDE) for name in names], folder, 1)
+        return max(usage.seconds - loading.seconds, 1e-3)
+
 
 def _normalise(costs: dict[str, float]) -> list[tuple[str, float]]:
     """Turn the decoder's joint costs, -ln p(source, target), into shares of the list."""
@@ -78,13 +83,13 @@ def _normalise(costs: dict[str, float]) -> list[tuple[str, float]]:
     return [(text, weight / total) for text, weight in weights.items()]
 
 
-def _apply(words: Sequence[str], folder: Path) -> tuple[Usage, str]:
+def _apply(words: Sequence[str], folder: Path, n_best: int = N_BEST) -> tuple[Usage, str]:
     _write(folder / "words", words)
     return _run(
         "phonetisaurus-g2pfst",
         f"--model={folder / 'model.fst'}",
         f"--wordlist={folder / 'words'}",
-        f"--nbest={N_BEST}",
+        f"--nbest={n_best}",
     )
 
 

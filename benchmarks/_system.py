@@ -29,3 +29,6 @@ class System(Protocol):
 
     def decode(self, names: Sequence[str], folder: Path) -> Decoding:
         """Load that model and list the ``N_BEST`` best candidates for each distinct name."""
+
+    def first_answer_seconds(self, names: Sequence[str], folder: Path) -> float:
+        """Time only the best answer for each name, on one thread, with the model loaded."""

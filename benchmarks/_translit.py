@@ -11,6 +11,8 @@ from benchmarks._process import Usage, run_python
 from benchmarks._system import N_BEST, Decoding
 
 THREADS = {"joint-ngram": 1, "default": 2}
+# These take minutes to train, so they are kept between runs, and only their answers are timed.
+NEURAL = ("net", "high")
 QUICK_REPEATS = 7  # For a command that takes a fraction of a second.
 
 _MODEL = "model.translit"
@@ -41,20 +43,25 @@ class Command:
         rest = usage._replace(seconds=usage.seconds - one_name)
         return Decoding([lists[name.strip()] for name in names], rest, one_name)
 
+    def first_answer_seconds(self, names: Sequence[str], folder: Path) -> float:
+        return Translit("default").first_answer_seconds(names, folder)
+
     def _run(self, *arguments: str | Path) -> tuple[Usage, str]:
         return run_python("-m", "translit", *arguments, "--jobs", str(THREADS["default"]))
 
 
 @dataclass(frozen=True)
 class Translit:
-    """One of the methods in ``THREADS``. The worker's clock leaves out Python's start-up."""
+    """One of the methods in ``THREADS`` or ``NEURAL``. Its clock leaves out Python's start-up."""
 
     label: str
 
     def train(self, corpus: Path, folder: Path) -> Usage:
-        threads = str(THREADS[self.label])
-        usage, _ = self._run("train", self.label, threads, corpus, folder / _MODEL)
+        usage, _ = self._run("train", self.label, self._threads, corpus, folder / _MODEL)
         return usage
+
+    def is_trained(self, folder: Path) -> bool:
+        return (folder / _MODEL).exists()
 
     def decode(self, names: Sequence[str], folder: Path) -> Decoding:
         (folder / "names.json").write_text(json.dumps(names))
@@ -62,14 +69,21 @@ class Translit:
         candidates = [list(map(tuple, ranked)) for ranked in report["candidates"]]
         return Decoding(candidates, usage, report["load_seconds"])
 
+    def first_answer_seconds(self, names: Sequence[str], folder: Path) -> float:
+        (folder / "names.json").write_text(json.dumps(names))
+        return self._run("answer", folder / _MODEL, folder / "names.json")[0].seconds
+
+    @property
+    def _threads(self) -> str:
+        return str(THREADS.get(self.label, THREADS["default"]))
+
     def _run(self, *arguments: str | Path) -> tuple[Usage, dict[str, Any]]:
-        threads = str(THREADS[self.label])
         usage, output = run_python(
             "-m",
             "benchmarks._worker",
             *arguments,
-            OMP_NUM_THREADS=threads,
-            OPENBLAS_NUM_THREADS=threads,
+            OMP_NUM_THREADS=self._threads,
+            OPENBLAS_NUM_THREADS=self._threads,
         )
         report = json.loads(output)
         return Usage(report["seconds"], usage.megabytes, report["baseline_megabytes"]), report

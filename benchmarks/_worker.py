@@ -21,7 +21,10 @@ def build(method: str, threads: int) -> Any:
     if method == "joint-ngram":
         aligner = translit.BBAMAligner(random_state=0, n_jobs=threads)
         return make_pipeline(aligner, translit.JointNgramTransliterator(n_jobs=threads))
-    return translit.Transliterator(random_state=0, n_jobs=threads)
+    if method == "net":  # More passes would not change what an answer costs.
+        return translit.NeuralTransliterator(n_nets=1, hidden_size=96, max_iter=2, random_state=0)
+    effort = "high" if method == "high" else "normal"
+    return translit.Transliterator(effort=effort, random_state=0, n_jobs=threads)
 
 
 def _peak_megabytes() -> float:
@@ -51,5 +54,16 @@ def decode(model_file: str, names_file: str) -> None:
     print(json.dumps(report, default=float))
 
 
+@SetParseFn(str)
+def answer(model_file: str, names_file: str) -> None:
+    baseline, names = _peak_megabytes(), json.loads(Path(names_file).read_bytes())
+    model = load(model_file)
+    model.set_params(**{name: 1 for name in model.get_params() if name.endswith("n_jobs")})
+    model.predict(names[:1])  # What is set up for the first name is part of loading.
+    start = perf_counter()
+    model.predict(names)
+    print(json.dumps({"seconds": perf_counter() - start, "baseline_megabytes": baseline}))
+
+
 if __name__ == "__main__":
-    fire.Fire({"train": train, "decode": decode})
+    fire.Fire({"train": train, "decode": decode, "answer": answer})

@@ -1,6 +1,7 @@
 """Run translit beside Phonetisaurus on the same splits: ``python -m benchmarks.peers --help``."""
 
 import json
+import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import fmean, geometric_mean, median
@@ -8,19 +9,21 @@ from typing import NamedTuple
 
 from benchmarks._command import comma_list, run_command, whole_number
 from benchmarks._corpora import find_corpora, is_lexicon, sampled
-from benchmarks._measure import measure
+from benchmarks._measure import N_FIRST_ANSWERS, measure, measure_kept
 from benchmarks._phonetisaurus import UNIT_SIZES, Phonetisaurus
 from benchmarks._report import hardware, median_and_spread, print_table
 from benchmarks._system import System
-from benchmarks._translit import THREADS, Command, Translit
+from benchmarks._translit import NEURAL, THREADS, Command, Translit
 
 PEER = "phonetisaurus"
-SYSTEMS = (PEER, *THREADS, Command.label)
+USUAL_SYSTEMS = (PEER, *THREADS, Command.label)
+SYSTEMS = (*USUAL_SYSTEMS, *NEURAL)
 
-METHOD = """\
+METHOD = f"""\
 Each figure is a median ± half the range. Training goes from the pairs to a model on disk. The
 10-best time leaves out loading the model, for every system. Only the system "command" includes
-starting Python, and its loading is the whole command for one name.
+starting Python, and its loading is the whole command for one name. First answers are timed on one
+thread with the model loaded, on up to {N_FIRST_ANSWERS:,} names.
 Memory is the peak of the whole process, Python included; "net" is the part above Python's peak
 after its imports, which for Phonetisaurus is all of it. ECE is the expected calibration error;
 Phonetisaurus's probabilities are its scores normalised over each 10-best list."""
@@ -40,6 +43,7 @@ COLUMNS = {
     "train_seconds": Column("train s", 2),
     "load_seconds": Column("load s", 2),
     "nbest_seconds": Column("10-best s", 2),
+    "first_answer_microseconds": Column("first answer µs", 0),
     "model_megabytes": Column("file MB", 1),
     "train_megabytes": Column("train MB", 0),
     "train_net_megabytes": Column("net", 0),
@@ -60,6 +64,9 @@ class Result(NamedTuple):
     def median(self, key: str) -> float:
         return median(self.values(key))
 
+    def listing_seconds(self) -> float:
+        return self.median("load_seconds") + self.median("nbest_seconds")
+
     def peak_megabytes(self) -> float:
         return max(self.median("train_megabytes"), self.median("nbest_megabytes"))
 
@@ -67,16 +74,42 @@ class Result(NamedTuple):
         return max(self.median("train_net_megabytes"), self.median("nbest_net_megabytes"))
 
 
+class Ratio(NamedTuple):
+    """One system's cost divided by another's."""
+
+    title: str
+    above: str
+    below: str
+    cost: Callable[[Result], float]
+
+
+def _cost(key: str) -> Callable[[Result], float]:
+    return lambda result: result.median(key)
+
+
+_FIRST_ANSWER = _cost("first_answer_microseconds")
+RATIOS = (
+    Ratio("default: training speed", PEER, Command.label, _cost("train_seconds")),
+    Ratio("default: 10-best speed", PEER, Command.label, Result.listing_seconds),
+    Ratio("default: first-answer speed", PEER, Command.label, _FIRST_ANSWER),
+    Ratio("one net: first-answer speed", PEER, "net", _FIRST_ANSWER),
+    Ratio("default: model file", Command.label, PEER, _cost("model_megabytes")),
+    Ratio("default: decoding memory", Command.label, PEER, _cost("nbest_megabytes")),
+    Ratio("high: first-answer time, to default's", "high", Command.label, _FIRST_ANSWER),
+)
+
+
 def main(
     data_folder: str,
     *,
     corpora: str = "",
-    systems: str = ",".join(SYSTEMS),
+    systems: str = ",".join(USUAL_SYSTEMS),
     repeats: str = "1",
     split: str = "test",
     units: str = "",
     output: str = "",
     limit: str = "",
+    models: str = "",
 ) -> None:
     """Compare accuracy, time and memory with Phonetisaurus's.
 
@@ -87,7 +120,8 @@ def main(
     corpora
         The subfolders to use, with commas between them. By default, all but the lexicons.
     systems
-        Any of phonetisaurus, joint-ngram, default and command, with commas between them.
+        Any of phonetisaurus, joint-ngram, default, command, net and high, with commas between
+        them. The last two need PyTorch and minutes to train, and only their answers are timed.
     repeats
         How many times to run each system.
     split
@@ -99,14 +133,18 @@ def main(
         A JSON file for every run's figures, rewritten after each corpus.
     limit
         Use only so many pairs of each split, for a quick trial.
+    models
+        A folder that keeps the models of net and high, so that a later run need not train them.
     """
     names = list(dict.fromkeys(comma_list(systems)))
     _check(names, split)
     n_runs, peers = whole_number("repeats", repeats), _parse_units(units, Path(data_folder))
-    with sampled(Path(data_folder), whole_number("limit", limit) if limit else None) as folder:
+    n_pairs = whole_number("limit", limit) if limit else None
+    with sampled(Path(data_folder), n_pairs) as folder, tempfile.TemporaryDirectory() as scratch:
+        kept = Path(models or scratch, limit or "all")
         folders = find_corpora(folder, comma_list(corpora))
         folders = [corpus for corpus in folders if corpora or not is_lexicon(corpus)]
-        results = _measure_all(folders, names, peers, n_runs, split, output)
+        results = _measure_all(folders, names, peers, n_runs, split, output, kept)
     print_figures(results)
     print_ratios(results)
     print_command_ratios(results)
@@ -121,6 +159,7 @@ def _measure_all(
     n_runs: int,
     split: str,
     output: str,
+    kept: Path,
 ) -> list[Result]:
     results: list[Result] = []
     _write(output, split, results)  # A bad path fails before the long work.
@@ -128,7 +167,7 @@ def _measure_all(
         chosen = {name: _system(name, corpus, peers) for name in names}
         # Systems take turns, so that a slow spell of the machine does not fall on one alone.
         rounds = [
-            {name: measure(system, corpus, split) for name, system in chosen.items()}
+            {name: _measure(system, corpus, split, kept) for name, system in chosen.items()}
             for _ in range(n_runs)
         ]
         results += [
@@ -139,10 +178,19 @@ def _measure_all(
     return results
 
 
+def _measure(system: System, corpus: Path, split: str, kept: Path) -> dict[str, float]:
+    if isinstance(system, Translit) and system.label in NEURAL:
+        return measure_kept(system, corpus, split, kept / corpus.name / system.label)
+    return measure(system, corpus, split)
+
+
 def print_figures(results: Sequence[Result]) -> None:
     rows = [
         [result.corpus, result.label]
-        + [median_and_spread(result.values(key), c.decimals) for key, c in COLUMNS.items()]
+        + [
+            median_and_spread(result.values(key), column.decimals) if key in result.runs[0] else ""
+            for key, column in COLUMNS.items()
+        ]
         for result in results
     ]
     print_table(["corpus", "system", *(c.title for c in COLUMNS.values())], rows, n_labels=2)
@@ -164,33 +212,26 @@ def print_ratios(results: Sequence[Result]) -> None:
 
 
 def print_command_ratios(results: Sequence[Result]) -> None:
-    """Print what a user of the two programs waits for and stores."""
-    peers = {result.corpus: result for result in results if result.system == PEER}
+    """Print what a user of the two programs waits for and stores, with a column for each corpus."""
+    corpora = list(dict.fromkeys(result.corpus for result in results))
+    of_system = {name: [r for r in results if r.system == name] for name in SYSTEMS}
     ratios = {
-        ours.corpus: _command_ratios(ours, peers[ours.corpus])
-        for ours in results
-        if ours.system == Command.label and ours.corpus in peers
+        title: [cost(a) / cost(b) for a, b in zip(of_system[above], of_system[below], strict=True)]
+        for title, above, below, cost in RATIOS
+        if of_system[above] and of_system[below]
     }
-    if len(ratios) > 1:
-        ratios["mean"] = list(map(geometric_mean, zip(*ratios.values(), strict=True)))
+    if commands := of_system[Command.label]:
+        ratios["default: one name, to importing NumPy"] = [
+            result.median("load_seconds") / result.median("numpy_seconds") for result in commands
+        ]
     if ratios:
-        print("The default model as whole commands, against Phonetisaurus. One name is timed")
-        print("against importing NumPy. In the last three columns, less is better.\n")
-        titles = ["training speed", "10-best speed", "one name", "model file", "decoding memory"]
-        rows = [[corpus, *(f"{x:.2f}x" for x in row)] for corpus, row in ratios.items()]
-        print_table(["corpus", *titles], rows)
-
-
-def _command_ratios(ours: Result, peer: Result) -> list[float]:
-    def listing(result: Result) -> float:
-        return result.median("load_seconds") + result.median("nbest_seconds")
-
-    return [
-        peer.median("train_seconds") / ours.median("train_seconds"),
-        listing(peer) / listing(ours),
-        ours.median("load_seconds") / ours.median("numpy_seconds"),
-        *(ours.median(key) / peer.median(key) for key in ("model_megabytes", "nbest_megabytes")),
-    ]
+        print("Against Phonetisaurus, unless a row says otherwise. All but first answers are whole")
+        print("commands. More speed is better, and less of the rest. The mean is geometric.\n")
+        rows = [
+            [title, *(f"{x:.2f}x" for x in (geometric_mean(row), *row))]
+            for title, row in ratios.items()
+        ]
+        print_table(["measure", "mean", *corpora], rows)
 
 
 def _compare(pairs: Sequence[tuple[Result, Result]]) -> list[str]:

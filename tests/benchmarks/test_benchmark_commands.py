@@ -70,4 +70,17 @@ def test_peers_compares_whole_commands(data):
     process = run("peers", data, "--systems", "phonetisaurus,command", "--units", "en-zh=2x1")
     lines = [line.split() for line in process.stdout.splitlines() if line.startswith("en-zh")]
     assert lines[1][:3] == ["en-zh", "command", "1.0000"], process.stderr
-    assert [ratio[-1] for ratio in lines[2][1:]] == ["x"] * 5
+    for measure in ("training speed", "first-answer speed", "model file", "decoding memory"):
+        mean, of_corpus = row(process, f"default: {measure}")
+        assert mean == of_corpus
+        assert float(mean.removesuffix("x")) > 0
+
+
+@pytest.mark.extras
+def test_peers_keeps_a_net_for_the_next_run(data, tmp_path):
+    arguments = data, "--systems", "net", "--models", tmp_path
+    assert row(run("peers", *arguments), "en-zh")[0] == "net"
+    [model] = tmp_path.rglob("*.translit")
+    saved = model.stat().st_mtime_ns
+    assert int(row(run("peers", *arguments), "en-zh")[1]) > 0
+    assert model.stat().st_mtime_ns == saved
