@@ -76,13 +76,14 @@ INLINE void log_sum_exp_body(double *out, const float *scores, int n) {
 #pragma GCC unroll 1
         for (int k = 0; k < SUM_LANES; k++)
             tops[k] = tops[k] > scores[block + k] ? tops[k] : scores[block + k];
+    for (int half = SUM_LANES / 2; half; half /= 2)
+        for (int k = 0; k < half; k++) tops[k] = std::max(tops[k], tops[k + half]);
     float top = tops[0];
-    for (int k = 1; k < SUM_LANES; k++) top = top > tops[k] ? top : tops[k];
     for (int block = 0; block < n; block += SUM_LANES)
 #pragma GCC unroll 1
         for (int k = 0; k < SUM_LANES; k++) sums[k] += exponential(scores[block + k] - top);
-    double sum = 0;
-    for (int k = 0; k < SUM_LANES; k++) sum += sums[k];
-    *out = top + std::log(sum);
+    for (int half = SUM_LANES / 2; half; half /= 2)
+        for (int k = 0; k < half; k++) sums[k] += sums[k + half];
+    *out = top + std::log((double)sums[0]);
 }
 DISPATCH(log_sum_exp)

@@ -24,6 +24,9 @@ struct ScalarSums {
         for (int k = 0; k < WIDTH; k++)
             sums[k] += weights[2 * k] * pair[0] + weights[2 * k + 1] * pair[1];
     }
+    void store(float *out, const float *scales, const float *bias) const {
+        for (int k = 0; k < WIDTH; k++) out[k] = (float)sums[k] * scales[k] + bias[k];
+    }
 };
 
 INLINE int32_t both_of(const int16_t *pair) {
@@ -42,6 +45,10 @@ struct BaselineSums {
         __m128i wide = _mm_srai_epi16(_mm_unpacklo_epi8(bytes, bytes), 8);
         sums = _mm_add_epi32(sums, _mm_madd_epi16(wide, _mm_set1_epi32(both_of(pair))));
     }
+    void store(float *out, const float *scales, const float *bias) const {
+        __m128 scaled = _mm_mul_ps(_mm_cvtepi32_ps(sums), _mm_loadu_ps(scales));
+        _mm_storeu_ps(out, _mm_add_ps(scaled, _mm_loadu_ps(bias)));
+    }
 };
 #elif defined(__aarch64__)
 struct BaselineSums {
@@ -53,29 +60,42 @@ struct BaselineSums {
         sums = vmlal_n_s16(sums, vget_low_s16(vuzp1q_s16(wide, wide)), pair[0]);
         sums = vmlal_n_s16(sums, vget_low_s16(vuzp2q_s16(wide, wide)), pair[1]);
     }
+    void store(float *out, const float *scales, const float *bias) const {
+        float32x4_t scaled = vmulq_f32(vcvtq_f32_s32(sums), vld1q_f32(scales));
+        vst1q_f32(out, vaddq_f32(scaled, vld1q_f32(bias)));
+    }
 };
 #else
 using BaselineSums = ScalarSums;
 #endif
 
 #ifdef HAS_AVX
+// These sums have the type of their lanes. As __m256i or __m512i, GCC would copy them at each step.
 struct Avx2Sums {
     enum { WIDTH = 8, ROWS = 4, COLUMNS = 2 };
-    __m256i sums;
-    WITH_AVX2 void clear() { sums = _mm256_setzero_si256(); }
+    __v8si sums;
+    WITH_AVX2 void clear() { sums = __v8si{}; }
     WITH_AVX2 void add(const int8_t *weights, const int16_t *pair) {
         __m256i wide = _mm256_cvtepi8_epi16(_mm_loadu_si128((const __m128i *)weights));
-        sums = _mm256_add_epi32(sums, _mm256_madd_epi16(wide, _mm256_set1_epi32(both_of(pair))));
+        sums += (__v8si)_mm256_madd_epi16(wide, _mm256_set1_epi32(both_of(pair)));
+    }
+    WITH_AVX2 void store(float *out, const float *scales, const float *bias) const {
+        __m256 scaled = _mm256_cvtepi32_ps((__m256i)sums) * _mm256_loadu_ps(scales);
+        _mm256_storeu_ps(out, scaled + _mm256_loadu_ps(bias));
     }
 };
 
 struct Avx512Sums {
     enum { WIDTH = 16, ROWS = 4, COLUMNS = 4 };
-    __m512i sums;
-    WITH_AVX512 void clear() { sums = _mm512_setzero_si512(); }
+    __v16si sums;
+    WITH_AVX512 void clear() { sums = __v16si{}; }
     WITH_AVX512 void add(const int8_t *weights, const int16_t *pair) {
         __m512i wide = _mm512_cvtepi8_epi16(_mm256_loadu_si256((const __m256i *)weights));
-        sums = _mm512_dpwssd_epi32(sums, wide, _mm512_set1_epi32(both_of(pair)));
+        sums = (__v16si)_mm512_dpwssd_epi32((__m512i)sums, wide, _mm512_set1_epi32(both_of(pair)));
+    }
+    WITH_AVX512 void store(float *out, const float *scales, const float *bias) const {
+        __m512 scaled = __builtin_convertvector(sums, __m512) * _mm512_loadu_ps(scales);
+        _mm512_storeu_ps(out, scaled + _mm512_loadu_ps(bias));
     }
 };
 #else
@@ -109,13 +129,7 @@ INLINE void multiply_tile(const Product &p, ptrdiff_t row, ptrdiff_t first) {
     for (int r = 0; r < ROWS; r++)
         for (int c = 0; c < COLUMNS; c++) {
             ptrdiff_t at = first + c * Sums::WIDTH;
-            int32_t totals[Sums::WIDTH];
-            float values[Sums::WIDTH];
-            std::memcpy(totals, &sums[r][c].sums, sizeof totals);
-#pragma GCC unroll 1
-            for (int k = 0; k < Sums::WIDTH; k++)
-                values[k] = (float)totals[k] * p.scales[at + k] + p.bias[at + k];
-            std::memcpy(p.out + (row + r) * p.n_outputs + at, values, sizeof values);
+            sums[r][c].store(p.out + (row + r) * p.n_outputs + at, p.scales + at, p.bias + at);
         }
 }
 

@@ -14,6 +14,7 @@ cdef class PackedDense:
     cdef readonly int n_inputs, n_outputs
     cdef int stride  # The length of a row of quantised inputs.
     cdef const int8_t[::1] weights  # In the layout of dense.h.
+    cdef const int8_t[:, ::1] rows  # The same, by [output, input].
     cdef const float[::1] scales, bias
     cdef const int64_t[::1] offsets
     cdef const float[::1] levels

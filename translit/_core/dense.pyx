@@ -56,6 +56,7 @@ cdef class PackedDense:
         spare = 0, BLOCK - self.n_outputs % BLOCK
         self.scales = aligned(np.pad(scales.astype(np.float32) / levels[groups], spare))
         self.bias = aligned(np.pad(bias.astype(np.float32), spare))
+        self.rows = np.ascontiguousarray(weights)
         padded = np.pad(weights, [spare, (0, self.stride - self.n_inputs)])
         self.weights = aligned(padded.reshape(-1, BLOCK, self.stride // 2, 2).swapaxes(1, 2))
 
@@ -101,10 +102,10 @@ cdef class PackedDense:
 
     cdef float output(self, const int16_t* quantised, Py_ssize_t k) noexcept nogil:
         """Return output `k` alone, for a row of inputs as `apply` quantised it."""
-        cdef const int8_t* weights = &self.weights[(k - k % BLOCK) * self.stride + k % BLOCK * 2]
+        cdef const int8_t* weights = &self.rows[k, 0]
         cdef int32_t i, total = 0
-        for i in range(0, self.stride, 2):
-            total += weights[BLOCK * i] * quantised[i] + weights[BLOCK * i + 1] * quantised[i + 1]
+        for i in range(self.n_inputs):
+            total += <int16_t>weights[i] * quantised[i]
         return <float>total * self.scales[k] + self.bias[k]
 
 
