@@ -36,10 +36,10 @@ def alignments():
 
 
 @cache
-def random_net(n_layers=1, backwards=False, size=12):
+def random_net(n_layers=1, backwards=False, size=12, n_origins=0):
     tagging, rng = Tagging.of(alignments(), backwards), np.random.default_rng(n_layers)
-    net = TorchNet(tagging.labels, tagging.symbol_parts, size, n_layers, rng).requires_grad_(False)
-    for weights in net.parameters():
+    net = TorchNet(tagging.labels, tagging.symbol_parts, size, n_layers, rng, n_origins)
+    for weights in net.requires_grad_(False).parameters():
         weights *= 2  # So that context matters far more than rounding does.
     return net
 
@@ -49,24 +49,25 @@ def all_taggings(net, word):
     return list(product(*(options[symbol] for symbol in word)))
 
 
-def torch_scores(net, words, taggings):
+def torch_scores(net, words, taggings, origin=0):
     """Return the log-probability of each tagging, from one padded batch."""
     tags = Sequences.from_lists(taggings).values.astype(np.int64)
-    tagging = Tagging(net.labels, Sequences.from_lists(words), tags, None, None)
-    symbols, tags, mirror = map(torch.from_numpy, tagging.arrays(np.arange(len(words))))
-    logs = net(symbols, tags, mirror, Dropout(0, None))
+    origins = np.full(len(words), origin)
+    tagging = Tagging(net.labels, Sequences.from_lists(words), tags, None, None, origins, None)
+    symbols, tags, *rest = map(torch.from_numpy, tagging.arrays(np.arange(len(words))))
+    logs = net(symbols, tags, *rest, Dropout(0, None))
     chosen = logs.gather(2, net.choices[symbols, tags].clamp(min=0)[..., None])[..., 0]
     return (chosen * (tags >= 0)).sum(dim=0).numpy()
 
 
-def enumerated(net, word, allows=lambda tags: True):
+def enumerated(net, word, origin=0):
     """Return the log-probability of every text but the empty one, summed over its taggings."""
     taggings, chunks = all_taggings(net, word), net.labels.chunks.tolist()
     totals = defaultdict(lambda: -np.inf)
     for tags, log in zip(
-        taggings, torch_scores(net, [word] * len(taggings), taggings), strict=True
+        taggings, torch_scores(net, [word] * len(taggings), taggings, origin), strict=True
     ):
-        if allows(tags) and (text := spelt(chunks, tags)):
+        if text := spelt(chunks, tags):
             totals[text] = np.logaddexp(totals[text], log)
     return dict(totals)
 
@@ -127,6 +128,19 @@ def test_the_two_forward_passes_agree(n_layers, size):
     net = random_net(n_layers, size=size)
     for word, found in zip(WORDS, searched(net, WIDE), strict=True):
         assert found == pytest.approx(enumerated(net, word), abs=ROUNDING)
+
+
+def test_the_two_forward_passes_agree_under_each_origin():
+    net, words = random_net(n_origins=3), Sequences.from_lists(WORDS[1:2])
+    decoder = NeuralDecoder((net.frozen(),), alignments().target_alphabet, WIDE)
+    truths = [enumerated(net, WORDS[1], origin) for origin in range(3)]
+    assert truths[0] != pytest.approx(truths[1], abs=3 * ROUNDING)
+    for origin, truth in enumerate(truths):
+        found = decoder.for_origin(origin).decode(words, WIDE)
+        scores = dict(zip(map(tuple, found.targets.tolist()), found.scores, strict=True))
+        assert scores == pytest.approx(truth, abs=ROUNDING)
+    with pytest.raises(ValueError, match="no origin 3"):
+        decoder.for_origin(3).decode(words, 1)
 
 
 @pytest.mark.parametrize("size", [5, 33])

@@ -27,8 +27,9 @@ cdef size_t MAX_HISTORIES = 1 << 15
 cdef class NetBeam:
     """A workspace for one thread. A net that writes `backwards` has its labels back to front."""
 
-    def __cinit__(self, Tagger tagger not None, bint backwards, Constraint constraint):
-        self.histories, self.tagset, self.merged = Histories(tagger), tagger.tagset, Table()
+    def __cinit__(self, Tagger tagger not None, bint backwards, Constraint constraint, origin):
+        self.histories = Histories(tagger, origin)
+        self.tagset, self.merged = tagger.tagset, Table()
         self.backwards, self.constraint = backwards, constraint
         if constraint is not None and constraint.n_units != self.tagset.outputs.size():
             raise ValueError("The constraint was made for other labels than the net's.")

@@ -8,7 +8,11 @@ from translit._core.tagger import Tagger
 
 class NetSearch:
     def __init__(
-        self, nets: Sequence[tuple[Tagger, bool, Constraint | None]], n_proposers: int, width: int
+        self,
+        nets: Sequence[tuple[Tagger, bool, Constraint | None]],
+        n_proposers: int,
+        width: int,
+        origin: int = 0,
     ) -> None: ...
     def nbest(
         self, words: Sequences, n: int

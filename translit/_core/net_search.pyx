@@ -26,6 +26,7 @@ cdef class NetSearch:
 
     Each of `nets` is a tagger, whether it writes backwards, and its constraint or None. The first
     `n_proposers` search for candidates, and their units are numbered one net after another.
+    All the words have the same `origin`.
     """
 
     cdef list owned
@@ -37,10 +38,10 @@ cdef class NetSearch:
     cdef vector[Rank] ranking
     cdef vector[vector[int32_t]] targets, derivations
 
-    def __cinit__(self, nets, size_t n_proposers, int width):
+    def __cinit__(self, nets, size_t n_proposers, int width, origin=0):
         if not nets or not 0 < width <= 1 << 20:
             raise ValueError("A search needs a net, and a width from 1 to a million.")
-        self.owned = [NetBeam(*net) for net in nets]
+        self.owned = [NetBeam(*net, origin) for net in nets]
         for beam in self.owned:
             self.beams.push_back(<PyObject*>beam)
         self.n_symbols = min([len((<NetBeam>beam).tagset.options) for beam in self.owned])

@@ -21,7 +21,7 @@ cdef class Tagger:
     # It never changes while it scores, so threads can share it.
     cdef tuple arguments  # For pickling.
     cdef Tagset tagset
-    cdef const float[:, ::1] symbol_vectors
+    cdef const float[:, ::1] symbol_vectors, origin_vectors  # The encoder reads both, side by side.
     cdef const float[:, ::1] label_gates  # What the previous label adds to the writer's gates.
     cdef EncoderLayer encoder
     cdef Lstm writer
@@ -38,6 +38,7 @@ cdef struct History:  # The options that the first few symbols of the word took.
 cdef class Histories:
     # A trie of the taggings of one word, whose root is history 0.
     cdef Tagger tagger
+    cdef Py_ssize_t origin
     cdef Run word
     cdef vector[History] nodes
     cdef Table children  # From (parent, option) to the child's index less one.

@@ -13,6 +13,7 @@ class Tagger:
         self,
         tagset: Tagset,
         symbol_vectors: np.ndarray,
+        origin_vectors: np.ndarray,
         label_gates: np.ndarray,
         encoder: Sequence[tuple[_Lstm, _Lstm]],
         writer: _Lstm,

@@ -35,19 +35,20 @@ cdef class Tagger:
     first label, and `hidden_to_options` has a group for each symbol.
     """
 
-    def __cinit__(self, Tagset tagset not None, symbol_vectors, label_gates, encoder, writer,
-                  PackedDense encoder_to_hidden not None, PackedDense writer_to_hidden not None,
-                  PackedDense hidden_to_options not None):
+    def __cinit__(self, Tagset tagset not None, symbol_vectors, origin_vectors, label_gates,
+                  encoder, writer, PackedDense encoder_to_hidden not None,
+                  PackedDense writer_to_hidden not None, PackedDense hidden_to_options not None):
         self.arguments = (
-            tagset, symbol_vectors, label_gates, encoder, writer,
+            tagset, symbol_vectors, origin_vectors, label_gates, encoder, writer,
             encoder_to_hidden, writer_to_hidden, hidden_to_options,
         )
         self.tagset, self.hidden_to_options = tagset, hidden_to_options
         self.encoder_to_hidden, self.writer_to_hidden = encoder_to_hidden, writer_to_hidden
         self.symbol_vectors = np.ascontiguousarray(symbol_vectors, np.float32)
+        self.origin_vectors = np.ascontiguousarray(origin_vectors, np.float32)
         self.label_gates = np.ascontiguousarray(label_gates, np.float32)
 
-        self.encoder = EncoderLayer(encoder, self.symbol_vectors.shape[1])
+        self.encoder = EncoderLayer(encoder, symbol_vectors.shape[1] + origin_vectors.shape[1])
         cdef EncoderLayer top = self.encoder
         while top.above is not None:
             top = top.above
@@ -55,7 +56,8 @@ cdef class Tagger:
         check_shape(encoder_to_hidden, 2 * top.ahead.size, hidden_to_options.n_inputs)
         check_shape(writer_to_hidden, self.writer.size, hidden_to_options.n_inputs)
         if not (
-            len(symbol_vectors) == len(tagset.options) and (np.abs(symbol_vectors) <= 1).all()
+            len(symbol_vectors) == len(tagset.options)
+            and (np.abs(symbol_vectors) <= 1).all() and (np.abs(origin_vectors) <= 1).all()
             and label_gates.shape == (len(tagset.chunks) + 1, 4 * self.writer.size)
             and np.array_equal(hidden_to_options.offsets, tagset.options.offsets)
         ):
@@ -73,16 +75,26 @@ cdef check_shape(PackedDense layer, int n_inputs, int n_outputs):
 cdef class Histories:
     """A net at work on one word, in one thread. It computes nothing twice for that word."""
 
-    def __cinit__(self, Tagger tagger not None):
-        self.tagger, self.children = tagger, Table()
+    def __cinit__(self, Tagger tagger not None, Py_ssize_t origin):
+        self.tagger, self.origin, self.children = tagger, origin, Table()
+        if not 0 <= origin < tagger.origin_vectors.shape[0]:
+            raise ValueError(f"The net has no origin {origin}.")
 
     cdef int read(self, Run word) except -1 nogil:
         """Turn to a new word, and run the encoder."""
-        cdef Py_ssize_t i, size = self.tagger.symbol_vectors.shape[1]
+        cdef const float* origin = &self.tagger.origin_vectors[self.origin, 0]
+        cdef const float* symbol
+        cdef int i
         self.word = word
-        self.inputs.resize(word.length * size)
+        self.inputs.clear()
         for i in range(word.length):
-            copy_n(&self.tagger.symbol_vectors[word.at[i], 0], size, &self.inputs[i * size])
+            symbol = &self.tagger.symbol_vectors[word.at[i], 0]
+            self.inputs.insert(
+                self.inputs.end(), symbol, symbol + self.tagger.symbol_vectors.shape[1]
+            )
+            self.inputs.insert(
+                self.inputs.end(), origin, origin + self.tagger.origin_vectors.shape[1]
+            )
         self._encode(self.tagger.encoder)
         apply(self, self.tagger.writer.from_input, self.inputs, word.length, self.encoder_gates)
         apply(self, self.tagger.encoder_to_hidden, self.inputs, word.length, self.encoder_hidden)

@@ -52,7 +52,9 @@ class NetTraining:
         self.n_passes, self.batch_size = n_passes, batch_size
         self.learning_rate, self.dropout = learning_rate, dropout
         with _own_modes():
-            self.net = TorchNet(tagging.labels, tagging.symbol_parts, size, n_layers, rng)
+            self.net = TorchNet(
+                tagging.labels, tagging.symbol_parts, size, n_layers, rng, tagging.n_origins
+            )
             self.average = deepcopy(self.net.to(device)).requires_grad_(False)
         self.optimiser = torch.optim.AdamW(
             self.net.parameters(), betas=_MOMENTA, weight_decay=_WEIGHT_DECAY, fused=True
@@ -114,8 +116,8 @@ class NetTraining:
     ) -> torch.Tensor:
         """Return each pair's cross-entropy, with labels smoothed over their symbols' options."""
         arrays = self.tagging.arrays(batch)
-        symbols, tags, mirror = (torch.from_numpy(each).to(self.device) for each in arrays)
-        logs = net(symbols, tags, mirror, drop)
+        symbols, tags, mirror, origins = (torch.from_numpy(each).to(self.device) for each in arrays)
+        logs = net(symbols, tags, mirror, origins, drop)
         choices, is_option = net.choices[symbols, tags], net.options[symbols] >= 0
         right = logs.gather(2, choices.clamp(min=0)[..., None])[..., 0]
         usual = (logs * is_option).sum(dim=2) / is_option.sum(dim=2)

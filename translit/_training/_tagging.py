@@ -24,6 +24,8 @@ class Tagging:
     tags: np.ndarray  # Beside the words' values; -1 where the label was too rare to keep.
     times: np.ndarray  # How often each word counts.
     symbol_parts: Sequences  # What each source symbol is made of, numbered from 0.
+    origins: np.ndarray  # Of each word; all 0 if there are none.
+    n_origins: int
 
     @staticmethod
     def of(alignments: Alignments, backwards: bool) -> "Tagging":
@@ -57,7 +59,8 @@ class Tagging:
             pairs.source_chunks.take(long),
             tags[unit_ends[long]].astype(np.int32),
         )
-        return Tagging(labels, words, tags, pairs.times, _parts(alignments.source_alphabet))
+        parts = _parts(alignments.source_alphabet)
+        return Tagging(labels, words, tags, pairs.times, parts, pairs.origins, pairs.n_origins)
 
     def drawn(self, pairs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         """Return as many pairs as given, shuffled, each about as often as its weight says.
@@ -79,8 +82,8 @@ class Tagging:
         batch_of = (ends - 1) * -(-len(pairs) // size) // ends[-1]
         return np.split(pairs, np.flatnonzero(np.diff(batch_of)) + 1)
 
-    def arrays(self, batch: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return a batch's symbols, labels and mirror, each by [position, pair].
+    def arrays(self, batch: np.ndarray) -> tuple[np.ndarray, ...]:
+        """Return a batch's symbols, labels and mirror, each by [position, pair], and its origins.
 
         Padding repeats a word's last symbol, with the label -1. The mirror gives the position that
         each has in the reversed word, and leaves the padding at the end.
@@ -93,6 +96,7 @@ class Tagging:
             self.words.values[places].astype(np.int64),
             np.where(is_inside, self.tags[places], -1),
             np.where(is_inside, lengths - 1 - positions, positions),
+            self.origins[batch].astype(np.int64),
         )
 
 

@@ -11,6 +11,7 @@ from translit._core import Sequences, ranks
 from translit._decoding import Dense, Labels, Lstm, Net
 
 _VECTOR_SIZE = 64
+_ORIGIN_SIZE = 16
 _VECTOR_SPREAD = 0.5
 _DRAWS = 1 << 16  # Dropout draws 16 bits for each value.
 _NEVER = -1e4  # The score of a label that is not among a symbol's options.
@@ -48,7 +49,7 @@ class _Composed(nn.Module):
 
 
 class TorchNet(nn.Module):
-    """Scores the labels of each symbol, given the word and the labels before it."""
+    """Scores the labels of each symbol, given the word, its origin and the labels before it."""
 
     # By [symbol, label], the label's place among the symbol's options, or -1. A last column
     # serves for the label -1.
@@ -62,6 +63,7 @@ class TorchNet(nn.Module):
         size: int,
         n_layers: int,
         rng: np.random.Generator,
+        n_origins: int = 0,
     ) -> None:
         super().__init__()
         self.labels = labels
@@ -77,10 +79,14 @@ class TorchNet(nn.Module):
         self.label_vectors = _Composed(label_parts, vector_size)
         self.label_weights = _Composed(label_parts, size)
         self.label_bias = nn.Parameter(torch.zeros(len(labels.chunks)))
+        self.origin_vectors = (
+            nn.Parameter(torch.empty(n_origins, _ORIGIN_SIZE)) if n_origins else None
+        )
+        n_read = vector_size + (_ORIGIN_SIZE if n_origins else 0)
         # Layers that start on the "meta" device draw nothing from the global generator.
         self.encoder = nn.ModuleList(
             nn.LSTM(n_inputs, size, device="meta")
-            for n_inputs in [vector_size] * 2 + [2 * size] * 2 * (n_layers - 1)
+            for n_inputs in [n_read] * 2 + [2 * size] * 2 * (n_layers - 1)
         )
         writer_size = (size + 1) // 2
         self.writer = nn.LSTM(2 * size + vector_size, writer_size, device="meta")
@@ -89,11 +95,13 @@ class TorchNet(nn.Module):
             layer.to_empty(device="cpu")
 
         for name, weights in self.named_parameters():
-            is_input = name.startswith(("symbol_vectors", "label_vectors"))
+            is_input = name.startswith(("symbol_vectors", "label_vectors", "origin_vectors"))
             spread = _VECTOR_SPREAD if is_input else (3 * size) ** -0.5
             weights.data.copy_(torch.from_numpy(rng.normal(0, spread, weights.shape)))
 
-    def forward(self, symbols: Tensor, tags: Tensor, mirror: Tensor, drop: Dropout) -> Tensor:
+    def forward(
+        self, symbols: Tensor, tags: Tensor, mirror: Tensor, origins: Tensor, drop: Dropout
+    ) -> Tensor:
         """Return log-probabilities by [position, word, choice], given `Tagging.arrays`."""
         n_words = symbols.shape[1]
         places = (mirror * n_words + torch.arange(n_words, device=mirror.device)).flatten()
@@ -102,6 +110,9 @@ class TorchNet(nn.Module):
             return values.flatten(0, 1).index_select(0, places).view_as(values)
 
         read = drop(functional.embedding(symbols, self.symbol_vectors().tanh()))
+        if self.origin_vectors is not None:
+            told = functional.embedding(origins.expand_as(symbols), self.origin_vectors.tanh())
+            read = torch.cat([read, told], dim=2)
         for ahead, back in self._layers():
             read = drop(torch.cat([ahead(read)[0], mirrored(back(mirrored(read))[0])], dim=2))
         no_label = len(self.labels.chunks)
@@ -129,14 +140,15 @@ class TorchNet(nn.Module):
         )
         return Net(
             self.labels,
-            _array(self.symbol_vectors().tanh()).astype(np.float16),
-            _array(self.label_vectors().tanh()).astype(np.float16),
+            _vectors(self.symbol_vectors()),
+            _vectors(self.label_vectors()),
             tuple((_lstm(ahead), _lstm(back)) for ahead, back in self._layers()),
             _lstm(self.writer, n_read),
             Dense.of(gates[:, n_read:]),
             Dense.of(hidden[:, :n_read], _array(self.hidden.bias)),
             Dense.of(hidden[:, n_read:]),
             Dense.of(_array(self.label_weights()[:-1]), _array(self.label_bias)),
+            None if self.origin_vectors is None else _vectors(self.origin_vectors),
         )
 
 
@@ -157,6 +169,10 @@ def _lstm(layer: nn.Module, n_inputs: int | None = None) -> Lstm:
         for name in ("weight_ih", "weight_hh", "bias_ih", "bias_hh")
     )
     return Lstm(Dense.of(from_input[:, :n_inputs], bias + more_bias), Dense.of(from_output))
+
+
+def _vectors(table: Tensor) -> np.ndarray:
+    return _array(table.tanh()).astype(np.float16)
 
 
 def _array(values: Tensor) -> np.ndarray:

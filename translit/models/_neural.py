@@ -67,6 +67,9 @@ class NeuralTransliterator(BaseTransliterator):
         How many hypotheses survive at each source position.
     device : str, default="cpu"
         Where PyTorch trains, such as ``"cuda"``. Predicting always uses the processor.
+    use_origins : bool, default=True
+        Whether to learn a vector for each origin, if the pairs have origins or clusters. See
+        :doc:`/origins`.
 
     Attributes
     ----------
@@ -90,6 +93,7 @@ class NeuralTransliterator(BaseTransliterator):
     early_stopping: bool = param(True, BOOLEAN)
     beam_width: int = param(12, integer(1, _MAX_BEAM))
     device: str = param("cpu", TEXT)
+    use_origins: bool = param(True, BOOLEAN)
 
     _splits_marks = True
 

@@ -62,6 +62,7 @@ class Net:
     encoder_to_hidden: Dense
     writer_to_hidden: Dense
     hidden_to_labels: Dense
+    origin_vectors: np.ndarray | None = None  # The encoder reads one beside every symbol.
 
     @cached_property
     def tagger(self) -> Tagger:
@@ -70,6 +71,7 @@ class Net:
         return Tagger(
             self.labels.tagset(),
             self.symbol_vectors,
+            np.empty((1, 0)) if self.origin_vectors is None else self.origin_vectors,
             self.label_to_writer.packed()(np.ascontiguousarray(self.label_vectors, np.float32)),
             [(ahead.packed(), back.packed()) for ahead, back in self.encoder],
             self.writer.packed(),

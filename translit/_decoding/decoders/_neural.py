@@ -1,6 +1,6 @@
 """The decoder of the neural model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -23,8 +23,12 @@ class NeuralDecoder(Decoder):
     nets: tuple[Net, ...]  # They write from the left and from the right by turns.
     alphabet: Alphabet
     beam_width: int
+    origin: int = 0
 
     settings = ("beam_width",)
+
+    def for_origin(self, origin: int) -> "NeuralDecoder":
+        return self if self.nets[0].origin_vectors is None else replace(self, origin=origin)
 
     def units(self) -> tuple[Sequences, Sequences]:
         sides = [
@@ -41,7 +45,7 @@ class NeuralDecoder(Decoder):
         return self._search().score(words, rows, targets)
 
     def _search(self) -> NetSearch:
-        return NetSearch(self._members, _N_PROPOSERS, self.beam_width)
+        return NetSearch(self._members, _N_PROPOSERS, self.beam_width, self.origin)
 
     @cached_property
     def _members(self) -> list[tuple[Tagger, bool, Constraint | None]]:
