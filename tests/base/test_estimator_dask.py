@@ -53,7 +53,7 @@ def test_independent_chains(client):
     with on(client), distributed.get_task_stream() as stream:
         aligner = build(BBAMAligner, n_chains=3, n_jobs=2).fit(*training_pairs())
     assert answers(aligner) == answers(build(BBAMAligner, n_chains=3).fit(*training_pairs()))
-    assert any("_run_chain" in str(task["key"]) for task in stream.data)
+    assert any("_trained" in str(task["key"]) for task in stream.data)
 
 
 def test_the_members_of_an_ensemble(client):

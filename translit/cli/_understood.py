@@ -28,7 +28,7 @@ def describe(pairs: Any) -> Iterator[str]:
     )
     for (role, names, separator), script in zip(sides, pairs.scripts, strict=True):
         kind = f"{script or 'no'} script" + (" in tokens" if separator else "")
-        yield f"  {role}  " + ", ".join([*columns.get(role, []), kind, f"such as {names[0]!r}"])
+        yield f"  {role}  " + ", ".join([*columns.get(role, []), kind, f"such as {names[0]!r:.80}"])
     if pairs.weights:
         spread = f"from {min(pairs.weights):g} to {max(pairs.weights):g}"
         yield "  weight  " + ", ".join([*columns.get("weight", []), spread])

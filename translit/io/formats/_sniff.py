@@ -12,11 +12,13 @@ from ..streams._files import File
 from ..streams._names import read_names
 
 _SAMPLE_LINES = 50
+# A side that has the mark inside it and at its end. Looking ahead keeps the match linear.
+_CHUNKS = r"(?=[^\t]+?\2[^\t]{2})[^\t]+\2"
 _SHAPES = {
     "jsonl": re.compile(r'\{.*"units"\s*:\s*\[.*'),
     # Both sides end in the same mark. If it is not the usual one, it must also part chunks.
     "m2m": re.compile(
-        r"([^\t]+\|\t[^\t]+\||[^\t]+([^\w\s.)'’\"?!])[^\t]+\2\t[^\t]+\2[^\t]+\2)(\t\d+\t\S+)?"
+        rf"([^\t]+\|\t[^\t]+\||(?=[^\t]+([^\w\s.)'’\"?!])\t){_CHUNKS}\t{_CHUNKS})(\t\d+\t\S+)?"
         r"|NO ALIGNMENT"
     ),
     "phonetisaurus": re.compile(r"[^\s}]+\}[^\s}]+( [^\s}]+\}[^\s}]+)*"),
