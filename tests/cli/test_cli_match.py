@@ -101,3 +101,11 @@ def test_the_model_can_be_ready_made(run, write, tmp_path, monkeypatch):
     index = write("index.txt", "Νονο Μιμι", "Καμινο Νοκα")
     rows = run("match", "latin-greek", "-", index, "-n", 1, stdin="Noka Kamino").rows
     assert rows[0][1::2] == ["Καμινο Νοκα", "2"]
+
+
+def test_a_row_of_the_index_is_numbered_as_a_spreadsheet_shows_it(run, model, write):
+    index = write("index.csv", "name,note", 'Иван Петров,"a', "b", 'c"', "Анна Берг,")
+    assert (
+        run("match", model, "-", index, "--index-column", "name", stdin="Anna Berg").rows[0][3]
+        == "3"
+    )

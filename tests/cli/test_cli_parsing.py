@@ -172,3 +172,7 @@ def test_a_missing_extra_is_no_bug(run, model, pairs, monkeypatch):
 def test_bad_params_are_a_mistake(run, pairs, params):
     status, _, err = run("train", pairs, "-o", "m", "-m", "joint-ngram", "--params", params)
     assert (status, "bug" in err) == (2, False)
+
+
+def test_a_users_text_is_never_taken_for_advice(run):
+    assert "'x=1 (--format 1)'" in run("align", "-", stdin="a\tб\nx=1 (--format 1)\n").mistake

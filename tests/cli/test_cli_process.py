@@ -10,6 +10,8 @@ from threading import Timer
 
 import pytest
 
+from translit.io import write_pairs
+
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes and signals")
 
 
@@ -109,3 +111,12 @@ print(type(translit.load("m")).__name__, type(translit.load("m").aligner).__name
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, cwd=tmp_path)
     assert done.stdout.decode() == "boris\tборис\nOwn OwnAligner\n", done.stderr
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@pytest.mark.parametrize("table", ["in.csv", "in.xlsx"])
+def test_a_full_disk_gets_one_line(model, tmp_path, table):
+    write_pairs(tmp_path / table, ["anna"] * 3000, ["анна"] * 3000)
+    flags = ("-i", tmp_path / table, "-c", "source", "--format", "xlsx", "-o", "/dev/full")
+    with started("predict", model, *flags) as process:
+        assert process.communicate()[1] == b"translit: error: No space left on device.\n"

@@ -348,3 +348,42 @@ def test_an_inner_key_may_be_given_alone(predict):
     assert json.loads(answered({"t": {"en": "Al"}}).out)["t.en_translit"] == "Ал"
     assert json.loads(answered({"t": {"en": "Al"}, "en": "Bo"}).out)["en_translit"] == "Бо"
     assert "could be 'a.en' or 'b.en'" in answered({"a": {"en": "Al"}, "b": {"en": "Bo"}}).mistake
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        '[{"name": "Al"«, "name_translit": "Ал"»}, {"name": "Bo"«, "name_translit": "Бо"»}]\n',
+        ' [\r\n {\r\n  "name": "Al"«, "name_translit": "Ал"»\r\n }\r\n]',
+    ],
+)
+def test_an_array_of_records_is_copied_however_it_arrives(predict, monkeypatch, marked):
+    monkeypatch.setattr("translit.io.streams._files.CHUNK", 5)
+    before, after = before_and_after(marked)
+    assert predict(before, name="in.json").out.decode() == after
+
+
+def test_records_that_lack_the_key_are_counted(predict):
+    outcome = predict('{"name": "Al"}\n{"Name": "Bo"}\n{"id": 3}\n{"id": 4}\n', name="in.jsonl")
+    answers = [json.loads(line)["name_translit"] for line in outcome.out.splitlines()]
+    assert answers == ["Ал", "Бо", None, None]
+    assert "'name' is lacking in line 2, so read 'Name'" in outcome.err
+    assert "'name' is lacking in 2 lines (3, 4)" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("a.jsonl", ""), ("a.jsonl", "\n \n"), ("a.json", "[]\n")]
+)
+def test_no_records_make_an_empty_table(predict, name, content):
+    assert "is empty" in predict(content, name=name).mistake
+
+
+def test_a_cell_past_the_first_rows_width_is_never_moved(predict):
+    table = "id\tname\n" + "1\tAl\n" * 300 + "2\tBo\tlate\n"
+    assert "line 302: found 3 columns" in predict(table, name="in.tsv").mistake
+
+
+def test_colour_codes_are_no_part_of_a_name(run, model):
+    name = "\x1b[1;32mAnna \x1b[0m"
+    assert run("predict", model, name).rows[0][1] == "Анна"
+    assert run("predict", model, stdin=name).rows == [["Anna", "Анна"]]

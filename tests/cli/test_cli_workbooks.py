@@ -7,10 +7,13 @@ from zipfile import ZipFile
 
 import pytest
 
+from translit.io import read_column
+
 openpyxl = pytest.importorskip("openpyxl")
 
 PEOPLE = [["id", "name", "city"], ["007", "Anna Berg", "Oslo"], [8, None, "Bergen"], [9, "Bo"]]
 SHEET = "xl/worksheets/sheet1.xml"
+MAIN = "xl/workbook.xml"
 
 
 def workbook_of(rows):
@@ -146,3 +149,63 @@ def test_pairs_in_one_script_are_answered_aloud(run, model, targets):
     outcome = run("predict", model, "-i", "in.xlsx")
     assert outcome.rows == [["anna", "анна"], ["bo", "бо"]]
     assert "pass --column" in outcome.err
+
+
+def edit_parts(edit):
+    parts = parts_of("in.xlsx")
+    with ZipFile("in.xlsx", "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, edit(content.decode()))
+
+
+def test_the_workbooks_record_of_a_filter_and_the_print_area_grow(predict):
+    workbook = workbook_of(PEOPLE)
+    for sheet in (workbook.active, workbook.create_sheet("Other", 0)):
+        sheet.auto_filter.ref = sheet.print_area = "A1:C4"
+    workbook.save("in.xlsx")
+    predict()
+    ranges = re.findall(r">'(\w+)'!\$A\$1:\$(\w)\$4<", parts_of("out.xlsx")[MAIN].decode())
+    assert ranges == [("Other", "C")] * 2 + [("Sheet", "D")] * 2
+
+
+def test_answers_are_shown_among_hidden_columns(predict):
+    workbook = workbook_of(PEOPLE)
+    workbook.active.column_dimensions.group("C", "XFD", hidden=True)
+    workbook.save("in.xlsx")
+    spans = [(c.min, c.max, c.hidden) for c in predict("-n1").active.column_dimensions.values()]
+    assert spans == [(3, 3, True), (4, 5, False), (6, 16384, True)]
+
+
+def test_a_totals_row_gets_no_answer(predict):
+    workbook = workbook_of([*PEOPLE, [None, "Total", 3]])
+    table = openpyxl.worksheet.table.Table(displayName="Staff", ref="A1:C5", totalsRowCount=1)
+    workbook.active.add_table(table)
+    workbook.save("in.xlsx")
+    sheet = predict().active
+    assert (column(sheet, "D")[3:], sheet["B5"].value) == (["Бо", None], "Total")
+    assert sheet.tables["Staff"].ref == "A1:D5"
+
+
+def test_strict_open_xml_is_answered_and_stays_strict(predict):
+    workbook_of(PEOPLE).save("in.xlsx")
+    usual = r"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/"
+    edit_parts(lambda xml: re.sub(usual, r"http://purl.oclc.org/ooxml/\1/", xml))
+    predict()
+    assert read_column("out.xlsx", "name_translit") == ["Анна Берг", "", "Бо"]
+    assert b"purl.oclc.org" in parts_of("out.xlsx")[SHEET]
+
+
+def test_a_workbook_keeps_the_suffix_of_its_kind(run, model):
+    def answer(source, output):
+        return run("predict", model, "-i", source, "-cname", "-o", output)
+
+    workbook_of(PEOPLE).save("in.xlsx")
+    assert "ends in .xlsx" in answer("in.xlsx", "out.xlsm").mistake
+    usual = "openxmlformats-officedocument.spreadsheetml.sheet.main"
+    edit_parts(lambda xml: xml.replace(usual, "ms-excel.sheet.macroEnabled.main"))
+    Path("in.xlsx").rename("in.xlsm")
+    assert "ends in .xlsm" in answer("in.xlsm", "out.xlsx").mistake
+    assert answer("in.xlsm", "out.xlsm").status == 0
+    assert "'id', 'name', 'city'" in run("predict", model, "-i", "in.xlsm").mistake
+    Path("in.csv").write_text("id,name\n1,Bo\n")
+    assert "The output is text" in answer("in.csv", "new.xlsm").mistake

@@ -183,3 +183,11 @@ def test_htks_quotes_and_escapes():
 def test_other_brackets_stay():
     assert read("cat [kæt]\nat [ae] [t]\n", "a.dict").targets == ["[kæt]", "[ae] [t]"]
     assert pairs_of("Anna [singer]\tАнна\n") == [("Anna [singer]", "Анна")]
+
+
+@pytest.mark.parametrize("name", ["a.dict", "a.txt"])
+def test_htks_quotes_need_no_output_symbol(name):
+    lines = ['"NEW YORK" n uw y', "'SAN JOSE' 0.5 s ae n", r'"A \"B\"" ey b iy', '"CAT" k ae t']
+    assert read("\n".join(lines), name).sources == ["NEW YORK", "SAN JOSE", 'A "B"', "CAT"]
+    plain = ['"QUOTE K W OW T', "'N' AH N", "'TIS T IH Z"]
+    assert read("\n".join(plain), name).sources == ['"QUOTE', "'N'", "'TIS"]
