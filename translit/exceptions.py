@@ -27,3 +27,17 @@ class InputError(ValueError):
 
 class InputTypeError(InputError, TypeError):
     """An :class:`InputError` in which something is of the wrong type."""
+
+
+class NoUsablePairsError(InputError):
+    """No pair can be learnt from. It keeps the first one's row, which a file knows as a line."""
+
+    def __init__(self, n_pairs: int, row: int, reason: str) -> None:
+        super().__init__(n_pairs, row, reason)
+        self.n_pairs, self.row, self.reason = n_pairs, row, reason
+
+    def at(self, place: str) -> str:
+        return f"None of the {self.n_pairs} pairs can be used. In {place}, {self.reason}."
+
+    def __str__(self) -> str:
+        return self.at(f"row {self.row}")

@@ -153,3 +153,14 @@ def test_an_aligned_file_takes_the_options_for_case_and_bad_rows(run):
     assert "line 6" in run("train", "aligned", *QUICK, "--format", "phonetisaurus").mistake
     run("train", "aligned", *QUICK, "--keep-case", "target", "--on-invalid", "skip")
     assert run("predict", "m", "bab").rows == [["bab", "bAb"]]
+
+
+@pytest.mark.parametrize("command", ["train -o m", "align", "cluster", "mine"])
+def test_pairs_that_are_all_too_long_are_named_by_line(run, command):
+    write("a.csv", ["source,target", f"{'a' * 200},{'а' * 200}"])
+    assert "In a.csv, line 2, a side is longer" in run(*command.split(), "a.csv").err
+
+
+def test_dev_pairs_that_are_all_too_long_are_named_by_line(run, pairs, save):
+    save("dev.tsv", ["a" * 200], ["а" * 200])
+    assert "In dev.tsv, line 1, a side" in run("train", pairs, "-o", "m", "--dev", "dev.tsv").err

@@ -182,3 +182,23 @@ def test_json_lines_give_the_model_that_the_alignments_give(X, y, options):
     assert again.target_alphabet == aligned.target_alphabet
     ours, theirs = (JointNgramTransliterator().fit(a).predict_nbest(X, 3) for a in (aligned, again))
     assert ours == theirs
+
+
+@pytest.mark.parametrize("format", LINES)
+@pytest.mark.parametrize(
+    ("unit", "fits"), [(("a" * 16, "б"), True), (("a" * 17, "б"), False), (("a", "한" * 6), False)]
+)
+def test_a_chunk_over_the_limit_is_a_bad_line(format, unit, fits):
+    text = written(Alignments.from_units([[("a", "а")], [unit]]), format)
+    if fits:
+        assert read(text)[1].units == (unit,)
+        return
+    with pytest.raises(ReadError, match="line 2: a chunk is over the limit of 16"):
+        read(text)
+    with pytest.warns(ReadWarning, match="skipped line 2"):
+        assert len(read(text, on_invalid="skip")) == 1
+
+
+def test_pairs_that_are_all_too_long_are_named_by_line():
+    with pytest.raises(ReadError, match="line 2, a side is longer than 128"):
+        read("\n" + "a}б " * 129)

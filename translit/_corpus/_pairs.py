@@ -8,10 +8,12 @@ import numpy as np
 from translit._core import MAX_PAIR_LENGTH, Sequences, first_occurrences
 from translit._corpus._origins import UNKNOWN, Origins
 from translit._registry import register
-from translit.exceptions import InputError
+from translit.exceptions import InputError, NoUsablePairsError
 from translit.text import Alphabet, Skipped, as_origins, as_pairs, as_weights
 
 _C = TypeVar("_C", bound="Corpus")
+
+LONGEST_CHUNK = 16  # in symbols
 
 USABLE, EMPTY, TOO_LONG, NO_PATH, NOISE, WEIGHTLESS = range(6)
 _REASONS = {
@@ -97,9 +99,11 @@ class Corpus:
 
     def require_usable(self) -> None:
         """Raise an InputError if there is nothing to learn from."""
+        if not len(self.status):
+            raise InputError("There are no pairs to learn from.")
         if not len(self.usable):
-            first = "".join(f" In row {s.row}, {s.reason}." for s in self.skipped()[:1])
-            raise InputError(f"None of the {len(self.status)} pairs can be used.{first}")
+            first = self.skipped()[0]
+            raise NoUsablePairsError(len(self.status), first.row, first.reason)
 
     def within(self, source: Alphabet, target: Alphabet) -> "Corpus":
         """Return new pairs in the alphabets that `encode` extended: all unseen symbols are one."""

@@ -6,9 +6,8 @@ from itertools import product
 import numpy as np
 
 from translit._core import Sequences
-from translit._corpus import Corpus
+from translit._corpus import LONGEST_CHUNK, Corpus
 
-LONGEST_CHUNK = 16
 _COVERAGE = 0.998
 # A pair more lopsided than this is taken for an error, and does not stretch the units of the rest.
 _WIDEST_RATIO = 6

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from translit import _registry, io
-from translit.cli._learning import ALIGNERS, FitFlags, method_name, warn_of_skipped
+from translit.cli._learning import ALIGNERS, FitFlags, method_name, naming_lines, warn_of_skipped
 from translit.cli._options import choice, option, output_option
 from translit.cli._reading import pairs_argument
 
@@ -34,7 +34,8 @@ class AlignCommand(FitFlags):
         pairs = self.read_corpus(self.pairs)
         X, y = pairs.sources, pairs.targets
         aligner = self.estimator(_registry.methods("aligner")[self.method])
-        alignments = aligner.fit_transform(X, y, sample_weight=pairs.weights)
+        with naming_lines(pairs):
+            alignments = aligner.fit_transform(X, y, sample_weight=pairs.weights)
         warn_of_skipped(aligner.skipped_, len(X), "They have no units.")
         format = self.format or ("jsonl" if io.suffix_of(self.output) == ".jsonl" else "text")
         if format == "text":

@@ -9,7 +9,7 @@ from typing import Any
 import translit
 from translit import io
 from translit.cli._console import note
-from translit.cli._learning import FitFlags, warn_of_skipped
+from translit.cli._learning import FitFlags, naming_lines, warn_of_skipped
 from translit.cli._options import output_option
 from translit.cli._reading import pairs_argument
 
@@ -36,7 +36,8 @@ class ClusterCommand(FitFlags):
         pairs = self.read_corpus(self.pairs)
         X, y = pairs.sources, pairs.targets
         clusterer = self.estimator(translit.CDPMMClusterer)
-        alignments = list(clusterer.fit_transform(X, y, sample_weight=pairs.weights))
+        with naming_lines(pairs):
+            alignments = list(clusterer.fit_transform(X, y, sample_weight=pairs.weights))
         rows = list(zip(X, y, clusterer.labels_.tolist(), strict=True))
         io.write_table(self.output, [rows], ["cluster"])
         warn_of_skipped(clusterer.skipped_, len(X), "Their cluster is -1.")

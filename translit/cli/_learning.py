@@ -2,7 +2,8 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal
@@ -13,7 +14,7 @@ from translit.cli._options import JSON_OBJECT, Value, choice, flag, option, text
 from translit.cli._parsing import suggestion
 from translit.cli._reading import PairFlags, weights_option
 from translit.cli._running import Seeded, running_option
-from translit.exceptions import InputError
+from translit.exceptions import InputError, NoUsablePairsError
 
 # Asking the registry imports scikit-learn, so the help lists translit's own aligners from here.
 ALIGNERS = {
@@ -89,6 +90,19 @@ class FitFlags(Seeded, PairFlags):
             raise InputError(f"--params cannot be set: {error}") from None
         _tools.check_params(estimator)
         return estimator
+
+
+@contextmanager
+def naming_lines(*files: "io.PairFile | None") -> Iterator[None]:
+    """If one of the files has no usable pair, have the error name a line of it, and not a row."""
+    try:
+        yield
+    except NoUsablePairsError as error:
+        for pairs in files:
+            if pairs and len(pairs.lines) == error.n_pairs:
+                place = f"{pairs.name}, {pairs.unit} {pairs.lines[error.row]}"
+                raise InputError(error.at(place)) from None
+        raise
 
 
 def method_name(

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import Any
 
 import translit
 from translit import io
 from translit.cli._console import note
-from translit.cli._learning import FitFlags, companion
+from translit.cli._learning import FitFlags, companion, naming_lines
 from translit.cli._options import (
     PROBABILITY,
     SWITCH,
@@ -69,7 +69,9 @@ class MineCommand(FitFlags):
         for side, script in (("source", self.source_script), ("target", self.target_script)):
             if script:
                 _require_script(_kept(pairs), side, script.lower())
-        _judge(_kept(pairs), miner)
+        lines = [line for line, pair in zip(corpus.lines, pairs, strict=True) if not pair.fault]
+        with naming_lines(replace(corpus, lines=lines)):
+            _judge(_kept(pairs), miner)
         if self.partial:
             n_trimmed = _trim(_kept(pairs), companion(translit.NoiseAwareAligner, miner))
             note(f"Cut noise from the ends of {n_trimmed:,} pairs.")

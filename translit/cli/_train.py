@@ -11,7 +11,14 @@ import translit
 from translit import _registry, io
 from translit._tools import check_writable
 from translit.cli._console import note, show
-from translit.cli._learning import ALIGNERS, FitFlags, companion, method_name, warn_of_skipped
+from translit.cli._learning import (
+    ALIGNERS,
+    FitFlags,
+    companion,
+    method_name,
+    naming_lines,
+    warn_of_skipped,
+)
 from translit.cli._options import SWITCH, choice, flag, input_file, option, output_file, text
 from translit.cli._reading import format_option, pairs_argument
 from translit.cli._understood import describe, note_dev_accuracy, note_held_out
@@ -39,6 +46,7 @@ class _Data(NamedTuple):
     X: Any  # The sources, or alignments, which hold their own targets and weights.
     y: list[str] | None = None
     weights: list[float] | None = None
+    file: "io.PairFile | None" = None
 
 
 @dataclass(kw_only=True)
@@ -92,7 +100,8 @@ class TrainCommand(FitFlags):
         model = self._model()
         note(*data.summary)
         start = time.perf_counter()
-        self._fit(model, data, dev)
+        with naming_lines(data.file, dev):
+            self._fit(model, data, dev)
         seconds = time.perf_counter() - start
         accuracy = model.score(dev.sources, dev.targets) if dev else 0.0
         _forget_run_settings(model)
@@ -122,7 +131,7 @@ class TrainCommand(FitFlags):
         format = self._alignment_format()
         if format is None:
             pairs = self.read_corpus(self.pairs)
-            return _Data(list(describe(pairs)), pairs.sources, pairs.targets, pairs.weights)
+            return _Data(list(describe(pairs)), pairs.sources, pairs.targets, pairs.weights, pairs)
         for name in _FOR_PLAIN_PAIRS:
             if getattr(self, name):
                 raise InputError(
@@ -183,7 +192,7 @@ class TrainCommand(FitFlags):
     def _fit(self, model: Any, data: _Data, dev: Any) -> None:
         from sklearn.utils.validation import has_fit_parameter
 
-        _, X, y, weights = data
+        X, y, weights = data.X, data.y, data.weights
         if self.clean:
             # The miner only marks the noise: the model aligns the rest in its own way.
             miner = companion(translit.TransliterationMiner, model)

@@ -4,7 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from translit._corpus import Alignment, Alignments
+import numpy as np
+
+from translit._corpus import LONGEST_CHUNK, TOO_LONG, USABLE, Alignment, Alignments
+from translit.exceptions import NoUsablePairsError
 from translit.text import Alphabet, as_pairs, units_from_links
 
 from .._errors import Faults, ReadError, check_choice
@@ -17,6 +20,7 @@ from ._jsonl import AlignedPair, Fields, TextOptions
 from ._sniff import alignment_format_of
 from ._symbols import Separators, Unit, concatenate
 
+_ByLine = dict[int, AlignedPair]
 _Linked = dict[int, tuple[str, str, _pharaoh.Links]]  # By line.
 
 
@@ -60,7 +64,7 @@ def read_alignments(
     Returns
     -------
     Alignments
-        One alignment for each pair.
+        One alignment for each pair. A line with a chunk of over 16 symbols is invalid.
 
     Examples
     --------
@@ -93,10 +97,26 @@ def read_alignments(
         records = _read_units(lines, _m2m.parser(lines, m2m_marks, faults.name), faults, given)
     else:
         records = _read_units(lines, _phonetisaurus.parse_line, faults, given)
+    folds = fold_source_case, fold_target_case
+    alignments = _assemble(records, given, folds, faults.name)
+    lines_of_rows = list(records)
+    if too_long := _rows_with_long_chunks(alignments):
+        for row in too_long:
+            faults.add(lines_of_rows[row], f"a chunk is over the limit of {LONGEST_CHUNK} symbols")
+        records = {number: record for number, record in records.items() if number not in faults}
+        alignments, lines_of_rows = _assemble(records, given, folds, faults.name), list(records)
+    if (alignments.status == TOO_LONG).all():
+        error = NoUsablePairsError(len(records), 0, alignments.skipped()[0].reason)
+        raise ReadError(error.at(faults.place(lines_of_rows[0])))
     faults.warn_of_skipped()
-    if not records:
-        raise ReadError(f"{faults.name} has no alignments.")
-    return _assemble(records, given, (fold_source_case, fold_target_case))
+    return alignments
+
+
+def _rows_with_long_chunks(alignments: Alignments) -> list[int]:
+    """Count in the model's symbols, of which a Hangul syllable is two or three."""
+    sides = alignments.source_steps, alignments.target_steps
+    n_long = sum(steps.sums(steps.values > LONGEST_CHUNK) for steps in sides)
+    return np.flatnonzero((n_long > 0) & (alignments.status == USABLE)).tolist()
 
 
 def _detect(lines: list[Line], suffix: str) -> str:
@@ -112,9 +132,11 @@ def _detect(lines: list[Line], suffix: str) -> str:
 
 
 def _assemble(
-    records: list[AlignedPair], given: Separators, folds: tuple[bool | None, bool | None]
+    numbered: _ByLine, given: Separators, folds: tuple[bool | None, bool | None], name: str
 ) -> Alignments:
     """Build the alignments. What the caller has said goes before what the file says."""
+    if not (records := list(numbered.values())):
+        raise ReadError(f"{name} has no alignments.")
     rows, options = [Alignment(**record.fields) for record in records], records[0].options
     alignments = Alignments.from_units(
         rows,
@@ -166,7 +188,7 @@ def _record(pair: Unit, units: list[Unit], separators: Separators) -> AlignedPai
     return AlignedPair(fields, None, TextOptions(separators.source, separators.target))
 
 
-def _read_jsonl(lines: list[Line], faults: Faults) -> list[AlignedPair]:
+def _read_jsonl(lines: list[Line], faults: Faults) -> _ByLine:
     numbered = parse_lines(lines, _jsonl.parse_line, faults)
     records = list(numbered.values())
     for number, record in numbered.items():
@@ -176,17 +198,18 @@ def _read_jsonl(lines: list[Line], faults: Faults) -> list[AlignedPair]:
                 f"{faults.place(number)}: the separators or other text options differ from the "
                 "first line's. Keep each corpus in a file of its own."
             )
-    return records
+    return numbered
 
 
 def _read_units(
     lines: list[Line], parse: Callable[[str], list[Unit]], faults: Faults, given: Separators
-) -> list[AlignedPair]:
-    rows = parse_lines(lines, parse, faults).values()
-    pairs = [concatenate(units) for units in rows]
+) -> _ByLine:
+    rows = parse_lines(lines, parse, faults)
+    pairs = [concatenate(units) for units in rows.values()]
     has_tokens = (any(len(s) > 1 for pair in pairs for s in pair[side]) for side in (0, 1))
     separators = _or_given((" " if tokens else None for tokens in has_tokens), given)
-    return [_record(*row, separators) for row in zip(pairs, rows, strict=True)]
+    both = zip(rows.items(), pairs, strict=True)
+    return {number: _record(pair, units, separators) for (number, units), pair in both}
 
 
 def _beside(lines: list[Line], faults: Faults, X: Any, y: Any) -> _Linked:
@@ -203,11 +226,11 @@ def _beside(lines: list[Line], faults: Faults, X: Any, y: Any) -> _Linked:
 
 def _read_pharaoh(
     lines: list[Line], linked: _Linked | None, faults: Faults, given: Separators
-) -> list[AlignedPair]:
+) -> _ByLine:
     if linked is None:
         linked = parse_lines(lines, _pharaoh.parse_line, faults)
     if not linked:
-        return []
+        return {}
     *sides, links = zip(*linked.values(), strict=True)
     found = (_pharaoh.guess_separator(names, links, side) for side, names in enumerate(sides))
     separators = _or_given(found, given)
@@ -218,4 +241,4 @@ def _read_pharaoh(
         pair = separators.split(source, target)
         return _record(pair, units_from_links(pair, links), separators)
 
-    return list(parse_lines((line for line in lines if line[0] in linked), align, faults).values())
+    return parse_lines((line for line in lines if line[0] in linked), align, faults)

@@ -3,6 +3,7 @@
 import os
 import re
 import warnings
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
 
@@ -12,24 +13,31 @@ from ..streams._files import File
 from ..streams._names import read_names
 
 _SAMPLE_LINES = 50
-# A side that has the mark inside it and at its end. Looking ahead keeps the match linear.
-_CHUNKS = r"(?=[^\t]+?\2[^\t]{2})[^\t]+\2"
-_SHAPES = {
-    "jsonl": re.compile(r'\{.*"units"\s*:\s*\[.*'),
-    # Both sides end in the same mark. If it is not the usual one, it must also part chunks.
-    "m2m": re.compile(
-        rf"([^\t]+\|\t[^\t]+\||(?=[^\t]+([^\w\s.)'’\"?!])\t){_CHUNKS}\t{_CHUNKS})(\t\d+\t\S+)?"
-        r"|NO ALIGNMENT"
-    ),
-    "phonetisaurus": re.compile(r"[^\s}]+\}[^\s}]+( [^\s}]+\}[^\s}]+)*"),
-    "pharaoh": re.compile(r"[^\t]+\t[^\t]+\t\d{1,3}-\d{1,3}( \d+-\d+)+"),
+_RANK_AND_SCORE = re.compile(r"\t\d+\t\S+$")
+_BOUNDARY = re.compile(r"[^\w\s.)'’\"?!]")
+
+
+def _is_m2m(line: str) -> bool:
+    """Both sides end in the same mark. If it is not the usual one, it must also part chunks."""
+    sides = _RANK_AND_SCORE.sub("", line).split("\t")
+    mark = sides[0][-1:]
+    if len(sides) != 2 or not _BOUNDARY.match(mark):
+        return line == "NO ALIGNMENT"
+    return all(s[1:].endswith(mark) and (mark == "|" or mark in s[1:-2]) for s in sides)
+
+
+_SHAPES: dict[str, Callable[[str], object]] = {
+    "jsonl": re.compile(r'\{.*"units"\s*:\s*\[').match,
+    "m2m": _is_m2m,
+    "phonetisaurus": re.compile(r"[^\s}]+\}[^\s}]+( [^\s}]+\}[^\s}]+)*").fullmatch,
+    "pharaoh": re.compile(r"[^\t]+\t[^\t]+\t\d{1,3}-\d{1,3}( \d+-\d+)+").fullmatch,
 }
 
 
 def alignment_format_of(lines: list[str]) -> str | None:
     """Return the format of alignments that at least half of some lines are in."""
     sample = [line.strip() for line in lines[:_SAMPLE_LINES]]
-    return next((f for f, shape in _SHAPES.items() if share(shape.fullmatch, sample) >= 0.5), None)
+    return next((f for f, shape in _SHAPES.items() if share(shape, sample) >= 0.5), None)
 
 
 def detect_alignment_format(path: File, encoding: str | None = None) -> str | None:

@@ -28,6 +28,7 @@ _MAX_LINES_OF_A_ROW = 10_000  # How far an open quote is followed.
 _QUOTED_AND_SPACED = re.compile(r'"[^"]*"( ("[^"]*"|[\w.+-]+))*')
 _PUNCTUATION = re.compile(r"[,;] |(?<=\d),(?=\d)")
 _QUOTED_TSV_CELL = re.compile(r'(?<![^\t\n])"[^"]*(?:""[^"]*)*"(?![^\t\n])')
+_OPENING_QUOTE = re.compile(r'"(?<![^\t\n\r]")')
 _REASON_TO_QUOTE = re.compile(r'[",;\t\n\r]|^\s|\s$|^$')
 _BARE_IN_R = ("NA", "TRUE", "FALSE")
 # A spreadsheet evaluates a cell that starts with one of these, unless an apostrophe comes first.
@@ -145,7 +146,10 @@ class Splitter:
         text = "".join(lines)
         if MARK in text:
             return None
-        if '"' not in text:
+        has_quoted_cells = '"' in text and (
+            not self.has_plain_quotes or _OPENING_QUOTE.search(text)
+        )
+        if not has_quoted_cells:
             bare = map(str.rstrip, lines, repeat(LINE_ENDS))
             return map(str.split, bare, repeat(None if self.delimiter == " " else self.delimiter))
         if self.has_plain_quotes:
@@ -164,7 +168,7 @@ class Splitter:
         # Files joined with cat keep their byte-order marks at the starts of lines.
         line = taken[0].lstrip(MARK)
         plain = line.rstrip(LINE_ENDS).split(None if self.delimiter == " " else self.delimiter)
-        if '"' not in line:
+        if '"' not in line or (self.has_plain_quotes and not _OPENING_QUOTE.search(line)):
             return Row(number, plain, taken[0]), 1
 
         def continued() -> Iterator[str]:

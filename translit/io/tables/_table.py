@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, count, islice
+from itertools import chain, compress, count, islice
 from numbers import Integral
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ Rule = Callable[[Cells, list[str]], str | None]  # from a row and its names to w
 
 # Starts a name that is empty, or that may be an error value, an escaped formula or a date.
 _UNUSUAL = re.compile(r"$|['#\d]|\w+[-.:]\d")
+_IN_UNUSUAL = re.compile(r"['#\d]")
 
 
 def is_position(key: ColumnKey) -> bool:
@@ -194,14 +195,11 @@ class Table:
             if fault or (len(cells) > most and (len(cells) > width or any(cells[most:])))
         }
         for column, found in zip(columns.values(), names, strict=True):
-            label = cell_at(self._header_cells, column)
-            places.update(
-                i
-                for i, name in enumerate(found)
-                if name == label
-                or len(name) > MAX_NAME_LENGTH
-                or not (name.isalpha() or (name.isprintable() and not _UNUSUAL.match(name)))
-            )
+            label, text = cell_at(self._header_cells, column), "".join(found)
+            if (label and label in found) or len(text) > MAX_NAME_LENGTH or not text.isprintable():
+                return range(len(rows))
+            if not all(found) or _IN_UNUSUAL.search(text):
+                places.update(compress(count(), map(_UNUSUAL.match, found)))
         return sorted(places)
 
     def _look_closely(

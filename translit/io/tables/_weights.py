@@ -11,6 +11,7 @@ from translit.text import normal_form
 from .._cells import NotText, is_error_value, is_number, share
 from .._errors import excerpt, warn
 
+_DIGIT = re.compile(r"\d")
 _GROUPING_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3})")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])(\d{2,3}\1)*\d{3}")  # India writes 1,20,000.
 _MISSING = frozenset({"", "na", "n/a", "nan", "null", "none", "-"})
@@ -84,6 +85,8 @@ def _is_blank(cell: str) -> bool:
 
 def are_weights(cells: Sequence[str]) -> bool:
     """Tell whether most of a column could be counts or probabilities."""
+    if not _DIGIT.search("".join(cells)):
+        return False
     values = parse_weights([cell for cell in cells if not _is_blank(cell)])
     return any(values) and share(lambda value: value is not None, values) > 0.75
 
