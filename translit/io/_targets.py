@@ -23,7 +23,7 @@ def split_cells(pairs: PairFile, separators: str | None, faults: Faults) -> Pair
     if separators is None:
         _check_unsplit(pairs, [s for s in _SEPARATORS if s in text], faults)
     present = "".join(s for s in separators or "" if s in text)
-    if not present and NameList not in set(map(type, pairs.targets)):
+    if not present and pairs.format != "jsonl":  # Only JSON has cells that are lists.
         return pairs
     rows, targets = [], []
     for row, cell in enumerate(pairs.targets):

@@ -1,7 +1,7 @@
 """Spaces inside a name: between words, between phones, or between letters set apart."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from itertools import compress
 from unicodedata import category, east_asian_width
@@ -12,7 +12,7 @@ from ._cells import main_script, share, spread
 from ._errors import excerpt, warn
 from ._pair_file import PairFile
 
-_VARIANT = re.compile(r"(?<=.)\(\d+\)$")
+_VARIANT = re.compile(r"\((?<=..)\d+\)$", re.MULTILINE)
 _TITLE = re.compile(r"[A-Z][a-z]|[А-Я][а-я]")
 _TONE_OR_POSITION = re.compile(r".(\d|_[BEIS])$")
 _LONE_PHONE = re.compile(r"[A-Z]{1,3}\d?|[a-z]+\d|sil|spn")
@@ -26,9 +26,14 @@ _LONGEST_USUAL_PHONE = 3
 _LETTERS_FOR_A_PATTERN = 3
 
 
-def _without_variant(word: str) -> str:
-    """Return ``read`` for ``read(2)``."""
-    return _VARIANT.sub("", word) if word.endswith(")") else word
+def _without_variants(words: list[str], known: Container[str] | None = None) -> list[str]:
+    """Put ``read`` for ``read(2)``; given ``known`` words, only if it is one of them."""
+
+    def plain(word: str) -> str:
+        stem = _VARIANT.sub("", word)
+        return stem if known is None or stem in known else word
+
+    return [plain(word) if word[-1:] == ")" else word for word in words]
 
 
 def are_phones(words: Sequence[str], spellings: Sequence[str]) -> bool:
@@ -109,15 +114,11 @@ def _with_separators(pairs: PairFile) -> PairFile:
     if are_graphemes and are_phones([_A_WORD] * len(targets), targets):
         return replace(pairs, source_separator=" ", target_separator=" ")
     if pairs.target_separator or are_phones(sources, targets):
-        words = list(map(_without_variant, pairs.sources))
-        return replace(pairs, sources=words, target_separator=" ")
+        return replace(pairs, sources=_without_variants(pairs.sources), target_separator=" ")
     if are_phones(targets, sources):
-        words = list(map(_without_variant, pairs.targets))
-        return replace(pairs, targets=words, source_separator=" ")
-    if ")" in "".join(pairs.sources):
-        known = set(pairs.sources)
-        words = [w if (w := _without_variant(name)) in known else name for name in pairs.sources]
-        return replace(pairs, sources=words)
+        return replace(pairs, targets=_without_variants(pairs.targets), source_separator=" ")
+    if _VARIANT.search("\n".join(pairs.sources)):
+        return replace(pairs, sources=_without_variants(pairs.sources, set(pairs.sources)))
     return pairs
 
 

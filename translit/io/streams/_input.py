@@ -88,9 +88,9 @@ class InputFile:
         number, last = 1, ""
         for text in self.texts:
             # The last line waits, since even its carriage return may lack a line feed.
-            lines = StringIO(last + text, newline="").readlines()
-            *lines, last = self._limited(lines, number, MAX_ROW_LENGTH)
+            *lines, last = _with_ends(last + text)
             number += len(lines)
+            self._limited([last], number, MAX_ROW_LENGTH)
             yield lines
         if last:
             yield [last]
@@ -157,6 +157,13 @@ def _refuse_foreign(head: bytes, name: str) -> None:
     for magic, kind in _FOREIGN.items():
         if head.startswith(magic):
             raise ReadError(f"{name} is {kind}, which cannot be read here. Save it as UTF-8 text.")
+
+
+def _with_ends(text: str) -> list[str]:
+    """Split into lines. `str.splitlines` is the quicker, but it also splits at form feeds."""
+    if any(map(text.__contains__, "\v\f\x1c\x1d\x1e\x85\u2028\u2029")):
+        return StringIO(text, newline="").readlines()
+    return text.splitlines(keepends=True)
 
 
 def _count_lines(text: str) -> int:

@@ -54,13 +54,13 @@ class NameColumn:
 
     def batches(self, size: int) -> Iterator[NameBatch]:
         position = self.table.n_rows_above + 1
-        for rows, (names,) in self.table.read({"name": self._column}, size):
+        for rows, numbers, (names,) in self.table.read({"name": self._column}, size):
             beside = {
                 role: [clean(cell_at(row.cells, column)) for row in rows]
                 for role, column in self._beside.items()
             }
             positions = range(position, position + len(rows))
-            yield NameBatch(names, [row.number for row in rows], positions, rows, beside)
+            yield NameBatch(names, numbers, positions, rows, beside)
             position += len(rows)
         self.table.faults.warn_of_skipped()
 

@@ -16,6 +16,7 @@ from .._cells import is_error_value, is_number
 from .._errors import ReadError
 from ..streams._encoding import MARK
 from ..streams._input import MAX_ROW_LENGTH
+from ._header import is_plain_label
 from ._rows import Row, Value, matching, trimmed
 
 DELIMITERS = {None: "\t,;|", "tsv": "\t", "csv": ",;|"}
@@ -23,7 +24,7 @@ LINE_ENDS = "\r\n"
 EXCEL_HINT = re.compile(r'"?sep=([^"])"?')  # A first line that declares the delimiter.
 QUOTED = re.compile(r'"[^"]*"')
 
-_BLOCK = 256  # lines that are split in one call, if they have no awkward quotes
+_BLOCK = 64  # lines that are split in one call, if they have no awkward quotes
 _MAX_LINES_OF_A_ROW = 10_000  # How far an open quote is followed.
 _QUOTED_AND_SPACED = re.compile(r'"[^"]*"( ("[^"]*"|[\w.+-]+))*')
 _PUNCTUATION = re.compile(r"[,;] |(?<=\d),(?=\d)")
@@ -86,7 +87,8 @@ def _commonest(sample: list[str], candidates: str, name: str) -> str | None:
         for candidate in candidates
     }
     most = max(votes.values())
-    if 4 * most[0] < len(sample):
+    is_list = not most[1] and is_plain_label(sample[0])  # such as "Berg, Anna" under "name"
+    if is_list or 4 * most[0] < len(sample):
         return None
     best, *rivals = (candidate for candidate in candidates if votes[candidate] == most)
     if rivals and best != "\t":
@@ -221,8 +223,10 @@ class Splitter:
 def _quotes_all_text(sample: list[str]) -> bool:
     """Tell whether only numbers are bare in TSV, as when R or a spreadsheet quotes all text."""
     quoted = list(dropwhile(lambda line: '"' not in line, sample))
-    # A title or a header may be left bare above the quoted rows.
-    lines = quoted if 2 * len(quoted) > len(sample) + 1 else sample
+    above = sample[: len(sample) - len(quoted)]
+    # A title may be left bare above the quoted rows, and so may a header if they are enough.
+    is_title = "\t" in "".join(quoted) and not any("\t" in line.strip() for line in above)
+    lines = quoted if is_title or len(quoted) > len(above) + 1 else sample
     bare, n_quoted = _QUOTED_TSV_CELL.subn("", "\n".join(lines))
     return n_quoted > 0 and all(is_number(cell) or cell in _BARE_IN_R for cell in bare.split())
 

@@ -1,15 +1,16 @@
 """A table in CSV or TSV. A row that gets more columns is copied as it stands."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
-from .._cells import is_error_value
+from .._cells import is_error_value, main_script
 from .._errors import Faults, excerpt
 from .._format_names import TABLE_FORMATS
 from ..streams._files import suffix_of
 from ..streams._input import InputFile
 from ..streams._output import write_like
 from . import _csv
-from ._rows import Cells, Row, Value, is_all_quoted, rounded, trimmed
+from ._rows import Cells, Row, Value, filled_cells, is_all_quoted, rounded, trimmed
 from ._table import Answered, Table, TableOptions
 from ._widths import uncut
 from ._writing import check_workbook_suffix, write_rows
@@ -26,7 +27,8 @@ class DelimitedTable(Table):
         self.has_one_column = found is None
         self.delimiter: str = found or _free_delimiter(sample, options.format or file.suffix[1:])
         self.format = "tsv" if self.delimiter == "\t" else "csv"
-        rows = _csv.Splitter.for_sample(sample, self.delimiter).rows(file.exact_lines())
+        self._splitter = _csv.Splitter.for_sample(sample, self.delimiter)
+        rows = self._splitter.rows(file.exact_lines())
         self._hint = ""
         if sample and _csv.EXCEL_HINT.fullmatch(sample[0]):
             while not self._hint.strip():
@@ -51,8 +53,7 @@ class DelimitedTable(Table):
         if not has_surplus:
             if len(row.cells) <= padded:
                 return None
-            # Either a stray delimiter ends the row, or a cut has pushed an empty cell out.
-            if not self.header or (filled <= 2 and uncut([row], self.header)):
+            if not self._may_be_shifted(row):
                 self.note(
                     row.number,
                     f"found more {self.delimiter!r} in {{}} than in the others. "
@@ -64,6 +65,22 @@ class DelimitedTable(Table):
             f"found {len(row.cells)} columns, expected {expected} "
             f"(a cell that holds {self.delimiter!r} needs quotes)"
         )
+
+    def _may_be_shifted(self, row: Row) -> bool:
+        """Tell whether a cut may have pushed an empty cell out, or a stray delimiter ends a row."""
+        if not self.header:
+            return False
+        if not uncut([row], self.header):
+            return True
+        last = len(self.labels) - 1
+        before, usual = self._last_scripts
+        is_in_place = usual != before and main_script(row.cells[last]) == usual
+        return last > 1 and not is_in_place
+
+    @cached_property
+    def _last_scripts(self) -> list[str]:
+        last = len(self.labels) - 1
+        return [main_script(filled_cells(self.sample, i)) for i in (last - 1, last)]
 
     def _unescaped(self, name: str) -> str:
         return _csv.unescape_formula(name)
@@ -81,7 +98,7 @@ class DelimitedTable(Table):
 
     def _texts(self, labels: list[str], answered: Answered) -> Iterator[str]:
         width = self.widths.padded
-        quote = is_all_quoted(self.first_row)
+        quote = is_all_quoted(self.first_row) and not self._splitter.has_plain_quotes
         yield self._hint + "".join(row.text for row in self.rows_above)
         if self.header:
             yield self._longer(self.header, labels, width - self.n_unlabelled, quote)

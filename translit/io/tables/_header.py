@@ -124,7 +124,7 @@ def _end_of_title(rows: Sequence[Row], cells: list[Cells], header: bool | None) 
         if (set_apart and has_labels(row)) or (is_list and is_plain_label(row[0])):
             return i
     # R's header over row names and one column is a single cell.
-    is_from_r = first_full == 1 and is_plain_label(top[0][0]) and _has_row_names(rows[0], rows[1:])
+    is_from_r = first_full == 1 and is_all_quoted(rows[0]) and _has_row_names(rows[0], rows[1:])
     return 0 if is_from_r else first_full
 
 
@@ -138,14 +138,16 @@ def _is_title(above: Row, first: Row, may_be_adjacent: bool) -> bool:
 
 def _has_row_names(header: Row, below: Sequence[Row]) -> bool:
     """Tell whether a header is one cell short because the rows begin with names, as in R."""
+    if not header.text or all(len(row.cells) <= len(header.cells) for row in below):
+        return False
     labels = trimmed(header.cells)
     body = [trimmed(row.cells) for row in uncut(below, header)]
-    if not header.text or usual_width(map(len, body)) != len(header.cells) + 1:
+    if usual_width(map(len, body)) != len(header.cells) + 1:
         return False
     first, second = side_by_side(body, 0, 1)
     scripts = [main_script(cells) for cells in (first, second, filled_cells(body, len(labels)))]
     are_alike = correspond(first, second)
-    if is_all_quoted(header):
+    if is_all_quoted(header) and below[0].text.startswith('"'):
         return not (are_alike and scripts[0] != scripts[1])
     # The surplus cell is the last, unless that leaves numbers or a copy as the first column.
     is_copy = len(labels) == 2 and are_alike and scripts[0] == scripts[1] != scripts[2] != ""

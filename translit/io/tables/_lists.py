@@ -42,7 +42,8 @@ def refuse_table(sample: list[str], name: str) -> str | None:
         start, has_header, _ = _header.find_head(found)
         rows = [[cell.strip() for cell in row.cells] for row in found[start:]]
         has_header = has_header and (len(rows) > 1 or _header.has_labels(rows[0]))
-        if hint or _is_table(rows, has_header, sample, delimiter):
+        is_labelled = has_header or (start > 0 and _header.is_plain_label(found[0].cells[0]))
+        if hint or _is_table(rows, is_labelled, sample, delimiter):
             _ask(name, rows[0], has_header, or_list=True)
         if delimiter == "," and len(rows) > 1:
             # Names such as "Berg, Anna" are common. A list where most have two commas is not.

@@ -38,10 +38,10 @@ def table_pairs(
     targets: list[str] = []
     lines: list[int] = []
     cells: list[str] = []
-    for rows, (left, right) in table.read(sides, rule=rule):
+    for rows, numbers, (left, right) in table.read(sides, rule=rule):
         sources += filter(None, left)
         targets += filter(None, right)
-        lines += [row.number for row in compress(rows, left)]
+        lines += compress(numbers, left)
         if weight:
             cells += [cell_at(row.cells, weight[0]).strip() for row in compress(rows, left)]
     pairs = PairFile(

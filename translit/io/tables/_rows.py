@@ -72,7 +72,7 @@ def matching(labels: Sequence[str], wanted: str) -> list[int]:
 
 
 def folded(label: str) -> str:
-    return " ".join(normal_form("NFKC", label).casefold().split())
+    return " ".join(normal_form("NFKC", label).strip('"').casefold().split())
 
 
 def show_row(cells: Cells) -> str:

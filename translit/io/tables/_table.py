@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress, count, islice
 from numbers import Integral
+from operator import itemgetter
 from typing import NamedTuple
 
 from translit._tools import Message, Setting
@@ -24,8 +25,8 @@ ColumnKey = str | int  # a label, or a number from 1
 Rule = Callable[[Cells, list[str]], str | None]  # from a row and its names to what is wrong
 
 # Starts a name that is empty, or that may be an error value, an escaped formula or a date.
-_UNUSUAL = re.compile(r"$|['#\d]|\w+[-.:]\d")
-_IN_UNUSUAL = re.compile(r"['#\d]")
+_UNUSUAL = re.compile(r"$|['#0-9]|\w+[-.:]\d")
+_IN_UNUSUAL = re.compile(r"['#0-9]")
 
 
 def is_position(key: ColumnKey) -> bool:
@@ -51,6 +52,7 @@ class Block(NamedTuple):
     """Some rows in their order, with the names of the columns that are read."""
 
     rows: list[Row]
+    numbers: Sequence[int]
     names: list[list[str]]  # For each column, a name for each row. "" where the row has none.
 
 
@@ -85,7 +87,7 @@ class Table:
         self._rows = chain(top[self.n_rows_above :], rows)
         self._header_cells = trimmed(self.header.cells) if self.header else []
         self.n_unlabelled = int(head.has_row_names)
-        self.labels = keys or [""] * self.n_unlabelled + self._header_cells
+        self.labels = keys or [""] * self.n_unlabelled + [c.strip('"') for c in self._header_cells]
         self.sample = [trimmed(row.cells) for row in body]
         self.widths = measure(body, self.header, self.n_unlabelled, self.delimiter in (None, "\t"))
 
@@ -107,11 +109,7 @@ class Table:
                 advice = faults.advice(" If it is a header, pass ", Setting("header", True), ".")
                 warn(f"{place}: read {show_row(self.sample[0])} as a row of names.", advice)
         if self.delimiter and self.header and self.widths.filled > len(self.header.cells):
-            guess = (
-                "first for row names, as R writes them"
-                if self.n_unlabelled
-                else "last to have none"
-            )
+            guess = "first for R's row names" if self.n_unlabelled else "last to have none"
             warn(
                 f"{self.name} has more columns than labels: took the {guess}.",
                 faults.advice(" If that is wrong, give the columns by number."),
@@ -165,15 +163,14 @@ class Table:
         """
         self.columns_read = list(columns.values())
         while rows := list(islice(self._rows, size)):
-            names = [
-                [row.cells[i].strip() if i < len(row.cells) else "" for row in rows]
-                for i in columns.values()
-            ]
-            for i in self._unusual(rows, columns, names):
+            numbers, cells, _, faults = zip(*rows, strict=True)
+            names = [_stripped(cells, column) for column in columns.values()]
+            unusual = {*compress(count(), faults), *self._unusual(cells, names)}
+            for i in sorted(unusual):
                 found = self._look_closely(rows[i], columns, rule) or [""] * len(columns)
                 for column, name in zip(names, found, strict=True):
                     column[i] = name
-            yield Block(rows, names)
+            yield Block(rows, numbers, names)
         for message, lines in self._odd_rows.items():
             before, _, after = message.rpartition("{}")
             warn(f"{self.name}: {before}{lines.listing(self.faults.unit)}{after}")
@@ -182,25 +179,21 @@ class Table:
         """Keep a warning for the end, where ``{}`` becomes a list of all the rows that got it."""
         self._odd_rows[message].add(number)
 
-    def _unusual(
-        self, rows: list[Row], columns: Mapping[str, int], names: list[list[str]]
-    ) -> Iterable[int]:
-        """Return the places of the rows that need a closer look. In most tables there are few."""
+    def _unusual(self, rows: Sequence[Cells], names: list[list[str]]) -> Iterator[int]:
+        """Yield the places of the rows that need a closer look. Most blocks have none."""
+        filled, padded = self.widths
         if self.is_typed:
-            return range(len(rows))
-        most, width = self.widths.filled, self.widths.padded
-        places = {
-            i
-            for i, (_, cells, _, fault) in enumerate(rows)
-            if fault or (len(cells) > most and (len(cells) > width or any(cells[most:])))
-        }
-        for column, found in zip(columns.values(), names, strict=True):
+            yield from range(len(rows))
+        elif max(map(len, rows)) > filled:
+            yield from (i for i, row in enumerate(rows) if len(row) > padded or any(row[filled:]))
+        for column, found in zip(self.columns_read, names, strict=True):
             label, text = cell_at(self._header_cells, column), "".join(found)
-            if (label and label in found) or len(text) > MAX_NAME_LENGTH or not text.isprintable():
-                return range(len(rows))
-            if not all(found) or _IN_UNUSUAL.search(text):
-                places.update(compress(count(), map(_UNUSUAL.match, found)))
-        return sorted(places)
+            if label in found or len(text) > MAX_NAME_LENGTH or not text.isprintable():
+                for i, name in enumerate(found):
+                    if name == label or len(name) > MAX_NAME_LENGTH or not name.isprintable():
+                        yield i
+            if not all(found) or (not text.isalpha() and _IN_UNUSUAL.search(text)):
+                yield from compress(count(), map(_UNUSUAL.match, found))
 
     def _look_closely(
         self, row: Row, columns: Mapping[str, int], rule: Rule | None
@@ -270,6 +263,13 @@ class Table:
         if f"{wanted}_".casefold() in taken:
             raise InputError(f"{self.name} already has a column {wanted!r}. Name another.")
         return wanted
+
+
+def _stripped(rows: Sequence[Cells], column: int) -> list[str]:
+    try:
+        return list(map(str.strip, map(itemgetter(column), rows)))
+    except IndexError:
+        return [cell_at(cells, column).strip() for cells in rows]
 
 
 def _take_sample(rows: Iterator[Row]) -> tuple[list[Row], list[Row]]:

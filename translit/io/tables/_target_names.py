@@ -64,7 +64,7 @@ def read_target_names(path: File, *, encoding: str | None = None) -> list[str] |
         return expected if not names[0] or _CONTROL.search(names[0]) else None
 
     entries = []
-    for rows, (names,) in table.read({"name": column}, rule=rule):
+    for rows, _, (names,) in table.read({"name": column}, rule=rule):
         for row, name in zip(rows, names, strict=True):
             if name and trimmed(row.cells[width:]):
                 table.faults.add(row.number, f"{expected}: {show_row(row.cells)}")
