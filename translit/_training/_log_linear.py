@@ -13,6 +13,9 @@ from translit._training._tuning import DevSet, fit_log_linear
 from translit.text import Alphabet
 
 _L2 = 20.0
+# A member's score for a candidate that it cannot spell is a guess, which that feature must be free
+# to correct by many nats. Or else the member's own weight would have to shrink.
+_L2_OF_UNKNOWN = 0.2
 _OUTLIER = 0.003
 
 
@@ -48,8 +51,10 @@ class Tuning:
         # Where no held-out target can be a known one, knowing a target must not count against it.
         if dev.has_new_targets:
             at_least[2 * len(self.decoder.members) + 1 :][:2] = 0
+        l2, n = np.full(len(prior), _L2), len(self.decoder.members)
+        l2[n : 2 * n] = _L2_OF_UNKNOWN
         examples = self.features, self.found.rows, dev.is_correct(self.found)
-        return fit_log_linear(*examples, prior, _L2, dev.word_weights, at_least, _OUTLIER)
+        return fit_log_linear(*examples, prior, l2, dev.word_weights, at_least, _OUTLIER)
 
     def ranked(self, weights: np.ndarray) -> Nbest:
         return self.found.scored(weighted(self.features, weights)).normalised()

@@ -20,6 +20,7 @@ _RECOGNISED = 0.8
 _LEAST_PAIRS = 30
 _MOST_TO_LEARN, _MOST_TO_TEST = 12_000, 3000
 _TEST_ORDER = 3
+_ODDS_OF_A_CLUSTER = 5
 
 
 def unit_clusters(alignments: Alignments, rng: np.random.Generator) -> np.ndarray:
@@ -89,6 +90,7 @@ def with_origins(
     if origins.model is not None or (ids is None and clusters is None):
         return replace(alignments, clusters=None)
     n_named, is_usable = len(origins), alignments.status == USABLE
+    is_labelled = np.zeros_like(is_usable) if ids is None else ids != UNKNOWN
     if ids is None:
         assert clusters is not None
         ids, numbers = clusters, tuple(np.unique(clusters[clusters >= 0]).tolist())
@@ -96,17 +98,19 @@ def with_origins(
     elif (ids[is_usable] == UNKNOWN).any():
         if clusters is None:
             clusters = unit_clusters(alignments, rng)
-        elif (clusters != ids)[is_usable & (ids != UNKNOWN)].any():  # They knew no labels.
+        elif (clusters != ids)[is_usable & is_labelled].any():  # They knew no labels.
             clusters = np.where(clusters == UNKNOWN, UNKNOWN, clusters + n_named)
         ids = np.where(ids == UNKNOWN, clusters, ids)
 
     sources, n_symbols = alignments.unaligned().sources, alignments.source_alphabet.size
     sure = np.flatnonzero(is_usable & (ids != UNKNOWN))
     names, times = sources.take(sure), alignments.times[sure]
-    merged = np.arange(max(len(origins), ids.max() + 1))
+    merged, ids, model = np.arange(max(len(origins), ids.max() + 1)), ids.copy(), None
     if merges and len(merged) > max(n_named, 1):
-        merged = _merged(_confusion(names, ids[sure], len(merged), n_symbols, rng), n_named)
-    ids, n_origins, model = np.append(merged, UNKNOWN)[ids], int(merged.max(initial=0)) + 1, None
+        merged, regrouped = _regrouped(names, ids[sure], len(merged), n_named, n_symbols, rng)
+        ids = np.append(merged, UNKNOWN)[ids]
+        ids[sure] = np.where(is_labelled[sure], ids[sure], regrouped)
+    n_origins = int(merged.max(initial=0)) + 1
     if n_origins > 1:
         model = OriginModel.learn(names, ids[sure], times, n_symbols, n_origins=n_origins)
     # Another aligner may yet find units for a pair that is unusable now.
@@ -116,26 +120,41 @@ def with_origins(
     return replace(alignments, origin_ids=ids, origins=origins, clusters=None)
 
 
-def _confusion(
-    names: Sequences, clusters: np.ndarray, n: int, n_symbols: int, rng: np.random.Generator
-) -> np.ndarray:
-    """Return at [i, j] how many of cluster i's names a model that has not seen them gives to j."""
+def _regrouped(
+    names: Sequences,
+    clusters: np.ndarray,
+    n_clusters: int,
+    n_named: int,
+    n_symbols: int,
+    rng: np.random.Generator,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the origin that each cluster is merged into, and the origin of each name.
+
+    A name goes with its cluster, unless its spelling clearly says otherwise: clusters made from
+    units misplace the pairs whose units are rare.
+    """
     distinct = names.identify()  # A source with several targets must not be on both sides.
     order = np.argsort(rng.random(len(names))[distinct], kind="stable")
     n_tested = min(len(order) // 3, _MOST_TO_TEST)
     tested, seen = order[:n_tested], order[n_tested:][:_MOST_TO_LEARN]
     model = OriginModel.learn(
-        names.take(seen), clusters[seen], np.ones(len(seen)), n_symbols, _TEST_ORDER, n
+        names.take(seen), clusters[seen], np.ones(len(seen)), n_symbols, _TEST_ORDER, n_clusters
     )
-    confusion = np.zeros((n, n))
+    confusion = np.zeros((n_clusters, n_clusters))
     np.add.at(confusion, clusters[tested], np.exp(model.log_posteriors(names.take(tested))))
-    return confusion * len(names) / max(n_tested, 1)
+    merged = _merged(confusion * len(names) / max(n_tested, 1), n_named)
+    if not merged.any():
+        return merged, merged[clusters]
+    odds = np.exp(model.log_posteriors(names)) @ np.eye(merged.max() + 1)[merged]
+    odds[np.arange(len(names)), merged[clusters]] *= _ODDS_OF_A_CLUSTER
+    return merged, odds.argmax(axis=1)
 
 
 def _merged(confusion: np.ndarray, n_named: int) -> np.ndarray:
     """Merge the least recognised cluster into what it is most taken for, while any is poorly so.
 
-    Returns the origin of each cluster. The first ``n_named`` keep their numbers.
+    ``confusion[i, j]`` is how many of cluster i's names a model gives to j, if it has not seen
+    them. Returns the origin of each cluster. The first ``n_named`` keep their numbers.
     """
     merged = np.arange(len(confusion))
     while len(groups := np.unique(merged)) > max(n_named, 1):

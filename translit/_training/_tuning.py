@@ -76,14 +76,14 @@ def fit_log_linear(
     rows: np.ndarray,
     is_correct: np.ndarray,
     prior: np.ndarray,
-    l2: float,
+    l2: float | np.ndarray,
     row_weights: np.ndarray | None = None,
     at_least: np.ndarray | None = None,
     outlier: float = 0,
 ) -> np.ndarray:
     """Maximise the probability that a softmax over each row gives to its correct candidates.
 
-    A penalty of ``l2 / 2`` times the squared distance keeps the weights near ``prior`` when
+    A penalty of ``l2 / 2`` times its squared distance keeps each weight near ``prior`` when
     there are few rows to learn from. No weight goes under its entry in ``at_least``. A row
     whose probability is far under ``outlier`` is given up, and so cannot drag the weights along.
     """
@@ -101,7 +101,7 @@ def fit_log_linear(
         log_kept = np.logaddexp(log_right, np.log(outlier)) if outlier else log_right
         gradient_weights, distance = times * np.exp(log_right - log_kept), weights - prior
         return (
-            l2 / 2 * np.square(distance).sum() - (times * log_kept).sum(),
+            (l2 / 2 * np.square(distance)).sum() - (times * log_kept).sum(),
             np.einsum("i,ij->j", gradient_weights[rows] * excess, features) + l2 * distance,
         )
 
