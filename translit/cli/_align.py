@@ -35,7 +35,7 @@ class AlignCommand(FitFlags):
         X, y = pairs.sources, pairs.targets
         aligner = self.estimator(_registry.methods("aligner")[self.method])
         with naming_lines(pairs):
-            alignments = aligner.fit_transform(X, y, sample_weight=pairs.weights)
+            alignments = aligner.fit_transform(X, y, pairs.weights, origins=pairs.origins)
         warn_of_skipped(aligner.skipped_, len(X), "They have no units.")
         format = self.format or ("jsonl" if io.suffix_of(self.output) == ".jsonl" else "text")
         if format == "text":

@@ -45,18 +45,23 @@ class Answerer:
     nbest: int | None
     mass: float | None
     on_invalid: str
+    origin: str | None  # of the names that a batch has none for
+
+    def __post_init__(self) -> None:
+        if self.origin is not None:
+            self._best([""], self.origin)  # An unknown label is no fault of the first name.
 
     def answer(self, batch: Any, place: str) -> Iterator[Answers]:
         """Answer a batch. If a name is refused, halve the batch until that name stands alone."""
         from translit._decoding import Candidate, ranked_texts
 
-        names = list(batch.names)
+        names, origins = list(batch.names), batch.beside.get("origin", self.origin)
         values: list[Any]
         try:
             if self.nbest:
-                values = ranked_texts(self.model, names, self.nbest, self.mass)
+                values = ranked_texts(self.model, names, self.nbest, self.mass, origins)
             else:
-                values = self.model.predict(names).tolist()
+                values = self._best(names, origins)
         except InputError as error:
             if half := len(names) // 2:
                 yield from self.answer(batch.part(slice(half)), place)
@@ -65,6 +70,16 @@ class Answerer:
             self._refuse(f"{place} {batch.numbers[0]}", error)
             values = [[Candidate("", 0.0, ())] if self.nbest else ""]
         yield Answers(batch, values, are_lists=self.nbest is not None)
+
+    def _best(self, names: Any, origins: Any) -> list[str]:
+        from translit._decoding import unwrap
+
+        if origins is None:
+            return self.model.predict(names).tolist()
+        transformers, final = unwrap(self.model)  # A search's own predict takes no origins.
+        for transformer in transformers:
+            names = transformer.transform(names)
+        return final.predict(names, origins=origins).tolist()
 
     def _refuse(self, place: str, error: InputError) -> None:
         if self.on_invalid == "error":

@@ -37,7 +37,7 @@ class ClusterCommand(FitFlags):
         X, y = pairs.sources, pairs.targets
         clusterer = self.estimator(translit.CDPMMClusterer)
         with naming_lines(pairs):
-            alignments = list(clusterer.fit_transform(X, y, sample_weight=pairs.weights))
+            alignments = list(clusterer.fit_transform(X, y, pairs.weights, origins=pairs.origins))
         rows = list(zip(X, y, clusterer.labels_.tolist(), strict=True))
         io.write_table(self.output, [rows], ["cluster"])
         warn_of_skipped(clusterer.skipped_, len(X), "Their cluster is -1.")

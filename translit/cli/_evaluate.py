@@ -3,13 +3,13 @@
 import json
 from dataclasses import MISSING, dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import translit
 from translit.cli._console import counted, note, show
 from translit.cli._models import model_argument, open_model
 from translit.cli._options import SWITCH, integer, option, output_file
-from translit.cli._reading import PairFlags, pairs_argument
+from translit.cli._reading import OriginFlags, pairs_argument
 from translit.cli._running import Seeded, Threaded
 from translit.exceptions import InputError
 
@@ -27,7 +27,7 @@ _JSON = "Print JSON, with the keys acc, f_score, mrr, map_ref and bleu."
 
 
 @dataclass(kw_only=True)
-class EvaluateCommand(Threaded, PairFlags):
+class EvaluateCommand(Threaded, OriginFlags):
     """Score a model on test pairs.
 
     It prints the NEWS metrics and character BLEU, each from 0 to 1, over the
@@ -43,17 +43,17 @@ class EvaluateCommand(Threaded, PairFlags):
 
     def run(self) -> None:
         model = open_model(self.model, self.jobs)
-        sources, references = references_in(self.read(self.pairs))
-        scores = _scores(model, references, _ranked(model, sources))
+        test = _TestSet.of(self.read(self.pairs), self.origin)
+        scores = _scores(model, test.references, test.ranked(model))
         if self.json:
             show(json.dumps(scores))
         else:
-            show(f"{'Names':<14}{len(sources):,}")
+            show(f"{'Names':<14}{len(test.sources):,}")
             show(*(f"{title:<14}{scores[name]:.4f}" for name, title in TITLES.items()))
 
 
 @dataclass(kw_only=True)
-class CompareCommand(Seeded, PairFlags):
+class CompareCommand(Seeded, OriginFlags):
     """Test whether two models differ on the same pairs.
 
     For each metric it prints both scores, A less B, the 95% interval of that
@@ -76,20 +76,18 @@ class CompareCommand(Seeded, PairFlags):
                 f"{self.model_a} and {self.model_b} cut their answers into different symbols, so "
                 "their scores cannot be compared. Train both with one --target-separator."
             )
-        sources, references = references_in(self.read(self.pairs))
-        results = self._compare(models, sources, references)
+        test = _TestSet.of(self.read(self.pairs), self.origin)
+        results = self._compare(models, test)
         if self.json:
             show(json.dumps(results))
             return
-        show(f"A: {self.model_a}", f"B: {self.model_b}", f"{len(sources):,} names", "")
+        show(f"A: {self.model_a}", f"B: {self.model_b}", f"{len(test.sources):,} names", "")
         show(f"{'':<12}{'A':>8}{'B':>8}{'A - B':>9}{'95% interval':>20}{'p':>8}")
         row = "{:<12}{a:8.4f}{b:8.4f}{difference:+9.4f}  {low:+.4f} to {high:+.4f}{p_value:8.4f}"
         show(*(row.format(title, **results[name]) for name, title in TITLES.items()))
 
-    def _compare(
-        self, models: list[Any], sources: list[str], references: list[list[str]]
-    ) -> dict[str, dict[str, float]]:
-        lists = [_ranked(model, sources) for model in models]
+    def _compare(self, models: list[Any], test: "_TestSet") -> dict[str, dict[str, float]]:
+        references, lists = test.references, list(map(test.ranked, models))
         a, b = (_scores(m, references, ranked) for m, ranked in zip(models, lists, strict=True))
         return {
             name: {"a": a[name], "b": b[name]}
@@ -107,7 +105,7 @@ class CompareCommand(Seeded, PairFlags):
 
 
 @dataclass(kw_only=True)
-class ReportCommand(Threaded, PairFlags):
+class ReportCommand(Threaded, OriginFlags):
     """Write a web page of a model's scores and errors.
 
     The page is one HTML file that needs no network.
@@ -126,23 +124,39 @@ class ReportCommand(Threaded, PairFlags):
         model = open_model(self.model, self.jobs)
         pairs = self.read(self.pairs)
         translit.inspection.write_report(
-            model, pairs.sources, pairs.targets, self.output, model_name=Path(self.model).name
+            model,
+            pairs.sources,
+            pairs.targets,
+            self.output,
+            model_name=Path(self.model).name,
+            origins=pairs.origins or self.origin,
         )
         note(f"Wrote {self.output}. Open it in a browser.")
 
 
-def references_in(pairs: Any) -> tuple[list[str], list[list[str]]]:
-    """Return the distinct sources of a file, and the targets of each."""
-    return translit.metrics.group_references(pairs.sources, pairs.targets)
+class _TestSet(NamedTuple):
+    """The distinct sources of a file, each with its targets and any origin."""
 
+    sources: list[str]
+    references: list[list[str]]
+    origins: list[Any] | None
 
-def _ranked(model: Any, sources: list[str]) -> list[list[str]]:
-    batches = (sources[start : start + _BATCH] for start in range(0, len(sources), _BATCH))
-    return [
-        [candidate.text for candidate in candidates]
-        for batch in counted(batches, lambda: len(sources))
-        for candidates in translit.predict_nbest(model, batch)
-    ]
+    @classmethod
+    def of(cls, pairs: Any, origin: str | None) -> "_TestSet":
+        from translit.metrics import group_by_origin
+
+        return cls(*group_by_origin(pairs.sources, pairs.targets, pairs.origins or origin))
+
+    def ranked(self, model: Any) -> list[list[str]]:
+        from translit._decoding import ranked_texts
+
+        size, lists = len(self.sources), []
+        batches = (range(size)[start : start + _BATCH] for start in range(0, size, _BATCH))
+        for rows in counted(batches, lambda: size):
+            part = slice(rows.start, rows.stop)
+            origins = self.origins and self.origins[part]
+            lists += ranked_texts(model, self.sources[part], 10, origins=origins)
+        return [[candidate.text for candidate in candidates] for candidates in lists]
 
 
 def _scores(model: Any, references: list[list[str]], ranked: list[list[str]]) -> dict[str, float]:

@@ -28,6 +28,7 @@ class _Pair:
     source: str
     target: str
     weight: float
+    origin: str | None
     probability: float = 0.0
     fault: str | None = None
 
@@ -60,8 +61,9 @@ class MineCommand(FitFlags):
 
     def run(self) -> None:
         corpus = self.read_corpus(self.pairs)
-        pairs = list(map(_Pair, corpus.sources, corpus.targets, corpus.weights or repeat(1.0)))
-        known = self.read(self.trusted) if self.trusted else None
+        details = corpus.weights or repeat(1.0), corpus.origins or repeat(None)
+        pairs = list(map(_Pair, corpus.sources, corpus.targets, *details))
+        known = self.read(self.trusted, origins=None) if self.trusted else None
         trusted = list(zip(known.sources, known.targets, strict=True)) if known else None
         miner = self.estimator(
             translit.TransliterationMiner, threshold=self.threshold, trusted_pairs=trusted
@@ -82,7 +84,9 @@ class MineCommand(FitFlags):
             rows = [(p.source, p.target, p.probability, p.fault) for p in pairs if p.fault]
             io.write_table(self.rejected, [rows], ["probability", "reason"])
         kept = _kept(pairs)
-        io.write_table(self.output, [[(pair.source, pair.target) for pair in kept]])
+        labels = ["origin"] if self.origin_column else []
+        clean = [(p.source, p.target, p.origin)[: 2 + len(labels)] for p in kept]
+        io.write_table(self.output, [clean], labels)
         advice = (
             f"The rest are in {self.rejected}"
             if self.rejected

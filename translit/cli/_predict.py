@@ -2,8 +2,9 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from translit import io
@@ -20,7 +21,7 @@ from translit.cli._options import (
     option,
     text,
 )
-from translit.cli._reading import PairFlags, format_option
+from translit.cli._reading import OriginFlags, format_option
 from translit.cli._running import Threaded
 from translit.cli._tables import MAX_NBEST, ColumnFlags
 from translit.exceptions import InputError
@@ -32,7 +33,7 @@ _MAX_TABLE_BATCH = 1 << 13  # Whole rows are kept until they are answered.
 
 
 @dataclass(kw_only=True)
-class PredictCommand(Threaded, ColumnFlags, PairFlags):
+class PredictCommand(Threaded, ColumnFlags, OriginFlags):
     """Write names in the target script.
 
     Each name gets one row, source<TAB>target; with --nbest or --mass, a row for
@@ -80,7 +81,10 @@ class PredictCommand(Threaded, ColumnFlags, PairFlags):
             raise InputError("--columns takes a source and a target. Did you mean --column?")
         if self.format is None and io.suffix_of(self.output) == ".xml":
             self.format = "news"
-        super().__post_init__()
+        if self.origin_column is not None and not (self.column or self.columns):
+            raise InputError("--origin-column needs --column, or --columns for a file of pairs.")
+        ColumnFlags.__post_init__(self)
+        OriginFlags.__post_init__(self)
         if self.format == "news" or self.mass is not None:
             self.nbest = self.nbest or io.MAX_NEWS_CANDIDATES
         if self.format == "news" and (self.nbest or 0) > io.MAX_NEWS_CANDIDATES:
@@ -90,13 +94,14 @@ class PredictCommand(Threaded, ColumnFlags, PairFlags):
 
     def run(self) -> None:
         answerer = Answerer(
-            open_model(self.model, self.jobs), self.nbest, self.mass, self.on_invalid
+            open_model(self.model, self.jobs), self.nbest, self.mass, self.on_invalid, self.origin
         )
         size = count_jobs(self.jobs) * max(_THREAD_CANDIDATES // (self.nbest or 1), _THREAD_NAMES)
         if self.column is None:
             self._write(self._answers(answerer, *self._list(size)))
             return
-        column = io.open_table(self.input, self.column, **self.table_options())
+        beside = {} if self.origin_column is None else {"origin": self.origin_column}
+        column = io.open_table(self.input, self.column, beside=beside, **self.table_options())
         place = f"{column.table.name}, {column.table.faults.unit}"
         answers = self._answers(answerer, place, column.batches(min(size, _MAX_TABLE_BATCH)))
         if self.copies_table:
@@ -108,10 +113,12 @@ class PredictCommand(Threaded, ColumnFlags, PairFlags):
     def _list(self, size: int) -> tuple[str, Iterable[Any]]:
         """Return what a message calls the place of a name, and batches of the names."""
         if self.names:
-            return "Name", _batches(list(self.names), size)
+            return "Name", _batches(self.names, size)
         name, is_list = io.name_of(self.input), self.input_format == "list"
         if not is_list and self._reads_pairs():
-            return f"{name}, name", _batches(list(dict.fromkeys(self._sources())), size)
+            distinct = dict.fromkeys(self._sources())
+            origins = [origin for _, origin in distinct] if self.origin_column else []
+            return f"{name}, name", _batches([source for source, _ in distinct], size, origins)
         if self.input == "-" and sys.stdin and sys.stdin.isatty():
             note("Type names, one a line. Ctrl-D ends.")
         options = {"format": self.input_format, "encoding": self.encoding}
@@ -121,10 +128,12 @@ class PredictCommand(Threaded, ColumnFlags, PairFlags):
         layout = (self.input_format, self.delimiter, self.header, self.columns, self.sheet)
         return any(layout) or self.reverse or io.suffix_of(self.input) in _NOT_LISTS
 
-    def _sources(self) -> list[str]:
+    def _sources(self) -> list[tuple[str, str | None]]:
+        """Return each source of a file of pairs, with its origin."""
         suffix = io.suffix_of(self.input)
         if (self.input_format == "news" or suffix == ".xml") and not self.reverse:
-            return io.read_news_sources(self.input, self.encoding)  # A test set has no targets.
+            # A test set has no targets.
+            return [(name, None) for name in io.read_news_sources(self.input, self.encoding)]
         if suffix in io.WORKBOOK_SUFFIXES and not (self.columns or self.reverse):
             io.refuse_workbook(self.input, self.sheet)
         pairs = self.read(self.input)
@@ -133,7 +142,7 @@ class PredictCommand(Threaded, ColumnFlags, PairFlags):
                 f"Read {pairs.name} as pairs, to answer each distinct name of column "
                 f"{pairs.columns[0].number}. To add the answers to the table, pass --column."
             )
-        return pairs.sources
+        return list(zip_longest(pairs.sources, pairs.origins or ()))
 
     def _answers(self, answerer: Answerer, place: str, batches: Iterable[Any]) -> Iterator[Answers]:
         # A bar would get in the way of answers that go to the same terminal.
@@ -162,6 +171,8 @@ class PredictCommand(Threaded, ColumnFlags, PairFlags):
             io.write_table(self.output, map(Answers.rows, answers), labels, self.format)
 
 
-def _batches(names: list[str], size: int) -> Iterator[Any]:
-    whole = io.NameBatch(names, range(1, len(names) + 1))
+def _batches(names: Sequence[str], size: int, origins: Sequence[Any] = ()) -> Iterator[Any]:
+    whole = io.NameBatch(
+        names, range(1, len(names) + 1), beside={"origin": origins} if origins else {}
+    )
     return (whole.part(slice(start, start + size)) for start in range(0, len(names), size))

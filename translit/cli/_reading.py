@@ -7,6 +7,7 @@ from typing import Any
 
 from translit import io
 from translit.cli._options import SWITCH, argument, choice, input_file, option, text
+from translit.exceptions import InputError
 
 reading_option = partial(
     option, section="Reading files (the layout is detected unless you give it)"
@@ -56,13 +57,35 @@ class PairFlags(TableFlags):
     spaced: bool | None = reading_option(
         SWITCH, "Letters are spaced apart, as in 'a n n a'; or --no-spaced."
     )
+    origin_column: str | None = reading_option(
+        text("COLUMN"), "A column with each name's origin, such as its language."
+    )
     reverse: bool = reading_option(SWITCH, "Swap the source and the target.", False)
 
     def read(self, path: str, **more: Any) -> "io.PairFile":
         """Read a file of pairs. Its weights are left alone unless ``more`` asks for them."""
-        options: dict[str, Any] = self.table_options() | {"weights": False}
+        options: dict[str, Any] = self.table_options() | {
+            "weights": False,
+            "origins": self.origin_column,
+        }
         options.update(columns=self.columns, split_targets=self.split_targets, spaced=self.spaced)
         if self.input_format not in io.PAIR_FORMATS:
             options["format"] = None  # It is that of an aligned corpus, and this is another file.
         pairs = io.read_pair_file(path, **options | more)
         return pairs.reversed() if self.reverse else pairs
+
+
+@dataclass(kw_only=True)
+class OriginFlags(PairFlags):
+    """For the commands that ask a model, which guesses an origin that it is not told."""
+
+    origin: str | None = option(
+        text("LABEL"),
+        "The origin or language of all the names. --language is the same.",
+        alias="language",
+        label="--origin",
+    )
+
+    def __post_init__(self) -> None:
+        if self.origin is not None and self.origin_column is not None:
+            raise InputError("There are both --origin and --origin-column. Give one or the other.")

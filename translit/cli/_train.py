@@ -21,7 +21,7 @@ from translit.cli._learning import (
 )
 from translit.cli._options import SWITCH, choice, flag, input_file, option, output_file, text
 from translit.cli._reading import format_option, pairs_argument
-from translit.cli._understood import describe, note_dev_accuracy, note_held_out
+from translit.cli._understood import describe, note_dev_accuracy, note_held_out, told
 from translit.exceptions import InputError
 
 # Asking the registry imports scikit-learn, so the help lists translit's own methods from here.
@@ -38,7 +38,7 @@ METHODS = {
     "cluster": "ClusterTransliterator",
 }
 
-_FOR_PLAIN_PAIRS = ("reverse", "clean", "aligner", "weights")
+_FOR_PLAIN_PAIRS = ("reverse", "clean", "aligner", "weights", "origin_column")
 
 
 class _Data(NamedTuple):
@@ -103,7 +103,7 @@ class TrainCommand(FitFlags):
         with naming_lines(data.file, dev):
             self._fit(model, data, dev)
         seconds = time.perf_counter() - start
-        accuracy = model.score(dev.sources, dev.targets) if dev else 0.0
+        accuracy = model.score(dev.sources, dev.targets, **told(dev.origins)) if dev else 0.0
         _forget_run_settings(model)
         model.save(self.output)
         self._report_skipped(model, data.X, data.y)
@@ -197,10 +197,10 @@ class TrainCommand(FitFlags):
             # The miner only marks the noise: the model aligns the rest in its own way.
             miner = companion(translit.TransliterationMiner, model)
             X, weights = miner.fit_transform(X, y, weights).unaligned(), None  # X carries them.
+        more = told(data.file and data.file.origins)
         if dev and has_fit_parameter(model, "X_dev"):
-            model.fit(X, y, sample_weight=weights, X_dev=dev.sources, y_dev=dev.targets)
-        else:
-            model.fit(X, y, sample_weight=weights)
+            more |= {"X_dev": dev.sources, "y_dev": dev.targets}
+        model.fit(X, y, sample_weight=weights, **more)
 
     def _report_skipped(self, model: Any, X: Any, y: list[str] | None) -> None:
         advice = f"They are in {self.skipped}." if self.skipped else "--skipped FILE lists them."

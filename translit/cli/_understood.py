@@ -1,12 +1,14 @@
 """Saying how a file of pairs was read, and how well a model learnt from it."""
 
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from translit.cli._console import note
 
 _N_SAMPLES = 3
+_N_ORIGINS = 6
 # Even the hardest real corpora give several times this accuracy.
 _HOPELESS_ACCURACY = 0.05
 _MIN_NAMES_TO_JUDGE = 20
@@ -32,14 +34,25 @@ def describe(pairs: Any) -> Iterator[str]:
     if pairs.weights:
         spread = f"from {min(pairs.weights):g} to {max(pairs.weights):g}"
         yield "  weight  " + ", ".join([*columns.get("weight", []), spread])
+    if pairs.origins:
+        counts = Counter(pairs.origins).most_common()
+        listed = [f"{n:,} {'unknown' if x is None else repr(x)}" for x, n in counts[:_N_ORIGINS]]
+        more = [f"and {len(counts) - _N_ORIGINS:,} more"] if len(counts) > _N_ORIGINS else []
+        yield "  origin  " + ", ".join([*columns["origin"], *listed, *more])
+
+
+def told(origins: Any) -> dict[str, Any]:
+    """Return the argument that tells a model some origins. A user's own model may not take it."""
+    return {"origins": origins} if origins else {}
 
 
 def note_dev_accuracy(model: Any, dev: Any, accuracy: float) -> None:
-    references = dev.grouped()
-    sources = spread_out(list(references))
-    answers = model.predict(sources).tolist()
-    samples = [(s, answer, list(references[s])) for s, answer in zip(sources, answers, strict=True)]
-    note_held_out(accuracy, len(references), samples)
+    from translit.metrics import group_by_origin
+
+    sources, references, origins = group_by_origin(dev.sources, dev.targets, dev.origins)
+    names, accepted = spread_out(sources), spread_out(references)
+    answers = model.predict(names, **told(origins and spread_out(origins))).tolist()
+    note_held_out(accuracy, len(sources), list(zip(names, answers, accepted, strict=True)))
 
 
 def note_held_out(

@@ -10,7 +10,7 @@ from scipy.stats import binomtest
 from translit._decoding import frozen_of
 from translit.exceptions import InputError
 from translit.inspection._comparison import ComparedUnit, compare, symbols
-from translit.metrics import METRICS, Interval, group_references
+from translit.metrics import METRICS, Interval, group_by_origin
 from translit.models import Candidate, predict_nbest
 
 _CONFIDENCE_BINS = 10
@@ -52,13 +52,13 @@ class Confusion(NamedTuple):
     errors: list[int]
 
 
-def run_test(model: Any, X: Any, y: Any) -> list[Outcome]:
+def run_test(model: Any, X: Any, y: Any, origins: Any = None) -> list[Outcome]:
     """Return an outcome for each distinct source. Only errors have their units compared."""
     separators = _separators(model)
-    sources, references = group_references(X, y)
+    sources, references, origins = group_by_origin(X, y, origins)
     if not sources:
         raise InputError("X is empty; a report needs at least one test pair.")
-    lists = predict_nbest(model, sources)
+    lists = predict_nbest(model, sources, origins=origins)
     reciprocals = METRICS["mrr"].statistics(references, lists, separators[1])[:, 1].tolist()
     return [
         Outcome(

@@ -33,6 +33,7 @@ def write_report(
     *,
     title: str = "Transliteration report",
     model_name: str | None = None,
+    origins: Any = None,
 ) -> None:
     """Write one HTML page on how a model does on test pairs. It needs Jinja2.
 
@@ -53,6 +54,8 @@ def write_report(
         The page's heading.
     model_name : str, optional
         What the page calls the model. By default it shows the estimator and its settings.
+    origins : label or sequence of labels, optional
+        The origin of all the rows, or of each, which the model is told.
 
     Examples
     --------
@@ -67,7 +70,7 @@ def write_report(
         check_writable(path, "the report")  # Before the slow work.
     script = _asset("report.js")
     page = template.render(
-        _findings(run_test(model, X, y), frozen_of(model).target.separator),
+        _findings(run_test(model, X, y, origins), frozen_of(model).target.separator),
         title=title,
         model=model_name or _describe(model),
         version=__version__,

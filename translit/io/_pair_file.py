@@ -8,13 +8,14 @@ from ._cells import main_script, spread
 from ._errors import Remark
 from ._suspects import find_doubts, find_suspects
 
+_BY_PAIR = ("sources", "targets", "lines", "weights", "origins")
 _OPPOSITE = {"source": "target", "target": "source"}
 
 
 class Column(NamedTuple):
     """A column that was read, and why."""
 
-    role: str  # "source", "target" or "weight"
+    role: str  # "source", "target", "weight" or "origin"
     number: int  # from 1
     label: str  # empty without a header
     reason: str
@@ -32,12 +33,14 @@ class PairFile:
         The two sides of each pair.
     weights : list of float or None
         Each pair's count or probability, to pass as ``sample_weight``; None if the file has none.
+    origins : list of str or None
+        Each pair's origin, if their column was given. An empty cell gives None.
     lines : list of int
         Where each pair stands in the file, from 1.
     unit : str
         What ``lines`` counts, such as ``"line"``, or ``"row"`` in a workbook.
     columns : tuple of (role, number, label, reason)
-        The source, target and weight columns of a table, numbered from 1.
+        The source, target, weight and origin columns of a table, numbered from 1.
     source_separator, target_separator : str or None
         A space where a side is tokens, such as phones. Give it to the estimator.
     skipped : list of (line, reason)
@@ -68,6 +71,7 @@ class PairFile:
     target_separator: str | None = None
     skipped: list[Remark] = field(default_factory=list)
     has_unread_weights: bool = False
+    origins: list[str | None] | None = None
 
     def __repr__(self) -> str:
         return f"<PairFile {self.name!r}: {len(self.sources):,} pairs, {self.format}>"
@@ -103,7 +107,7 @@ class PairFile:
 
     def _take(self, rows: list[int], **changes: Any) -> "PairFile":
         """Return the given pairs, of which some may repeat, with other values for some fields."""
-        columns = {name: getattr(self, name) for name in ("sources", "targets", "lines", "weights")}
+        columns = {name: getattr(self, name) for name in _BY_PAIR}
         taken: dict[str, Any] = {
             name: values and [values[row] for row in rows] for name, values in columns.items()
         }

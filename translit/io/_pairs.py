@@ -126,6 +126,7 @@ def read_pair_file(
     split_targets: str | None = None,
     spaced: bool | None = None,
     weights: str | int | bool | None = None,
+    origins: str | int | None = None,
 ) -> PairFile:
     """Read pairs with their weights and line numbers, and tell how the file was understood.
 
@@ -136,6 +137,8 @@ def read_pair_file(
     weights : str, int or False, optional
         The column of counts or probabilities, by name or by number from 1. False or ``"none"``
         ignores any. By default it is found, and a lexicon's probabilities are used.
+    origins : str or int, optional
+        The column that has each pair's origin, such as its language, by name or by number from 1.
 
     Returns
     -------
@@ -157,7 +160,7 @@ def read_pair_file(
             raise InputError(f"{name} must be True, False or None; got {value!r}.")
     split_targets = _parse_split_targets(split_targets)
     sides, weights = _parse_columns(columns), _parse_weights(weights)
-    wanted = sides if weights is None or weights is False else [*sides, weights]
+    wanted = [key for key in (*sides, weights, origins) if key is not None and key is not False]
     options = TableOptions(format, delimiter, header, sheet, wanted)
     faults = Faults(name_of(path), on_invalid)
     file = InputFile(path, encoding, whole=True)
@@ -166,6 +169,7 @@ def read_pair_file(
             "header": header or None,
             "columns": columns,
             "column of weights": weights or None,
+            "column of origins": origins,
         }
         refuse_options(file.name, _NOT_TABLES[format], delimiter=delimiter, sheet=sheet, **unused)
     if format == "news":
@@ -177,7 +181,7 @@ def read_pair_file(
     else:
         table = table_of(file, faults, options)
         _require_delimiter(table, file, format)
-        pairs = table_pairs(table, sides, weights, split_targets)
+        pairs = table_pairs(table, sides, weights, origins, split_targets)
     pairs = split_cells(pairs, split_targets, faults)
     faults.warn_of_skipped()
     if not pairs.sources:

@@ -12,6 +12,7 @@ from translit.metrics._evaluate import (
     map_ref_scorer,
     mrr_scorer,
 )
+from translit.metrics._evaluate import group_by_origin as group_by_origin
 from translit.metrics._evaluate import weighted_accuracy as weighted_accuracy
 from translit.metrics._metric import METRICS as METRICS
 from translit.metrics._rows import tokens as tokens

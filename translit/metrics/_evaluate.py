@@ -38,12 +38,20 @@ def group_references(X: Any, y: Any) -> tuple[list[str], list[list[str]]]:
     >>> group_references(["yuri", "anna", "yuri"], ["Юрий", "Анна", "Юри"])
     (['yuri', 'anna'], [['Юрий', 'Юри'], ['Анна']])
     """
+    return group_by_origin(X, y, None)[:2]
+
+
+def group_by_origin(X: Any, y: Any, origins: Any) -> tuple[list[str], list[list[str]], Any]:
+    """Return as `group_references` does, and the origins: a source counts once for each of its."""
     names = as_names(X)
-    sources: dict[str, str] = {}
-    groups: dict[str, list[str]] = {}
-    for name, targets in zip(names, as_references(y, len(names)), strict=True):
-        groups.setdefault(sources.setdefault(news_form(name), name), []).extend(targets)
-    return list(groups), [list(dict.fromkeys(targets)) for targets in groups.values()]
+    labels = as_origins(origins, len(names))
+    sources: dict[Any, str] = {}
+    groups: dict[Any, dict[str, None]] = {}
+    for name, label, targets in zip(names, labels, as_references(y, len(names)), strict=True):
+        sources.setdefault(key := (news_form(name), label), name)
+        groups.setdefault(key, {}).update(dict.fromkeys(targets))
+    told = None if origins is None else [label for _, label in groups]
+    return list(sources.values()), list(map(list, groups.values())), told
 
 
 def weighted_accuracy(

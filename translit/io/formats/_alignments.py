@@ -152,6 +152,8 @@ def _assemble(
         source_alphabet=_with_habits(source, options.source_case, options.source_turkish),
         target_alphabet=_with_habits(target, options.target_case, options.target_turkish),
     )
+    if any(record.origin for record in records):
+        alignments = alignments.labelled([record.origin for record in records])
     if all(record.weight is None for record in records):
         return alignments
     return alignments.weighted([1.0 if r.weight is None else r.weight for r in records])

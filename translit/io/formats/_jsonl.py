@@ -36,6 +36,7 @@ class AlignedPair(NamedTuple):
     fields: Fields
     weight: float | None
     options: TextOptions
+    origin: str | None = None
 
 
 def _is_text(value: object) -> bool:
@@ -60,6 +61,7 @@ _CHECKS: dict[str, Callable[[Any], bool]] = {
     "units": _is_units,
     "cluster": lambda cluster: type(cluster) is int and 0 <= cluster < 2**31,
     "weight": lambda weight: type(weight) in (int, float) and 0 <= weight < inf,
+    "origin": _is_text,
     "source_noise": _is_two_texts,
     "target_noise": _is_two_texts,
     "jamo": lambda chunks: _is_units(chunks) and len(chunks) > 2,
@@ -79,8 +81,16 @@ def format_lines(alignments: Alignments) -> list[str]:
     weights = [None] * len(pairs) if alignments.weights is None else alignments.weights.tolist()
     return [
         json.dumps(_record(*row) | options, ensure_ascii=False)
-        for row in zip(pairs, in_jamo, weights, strict=True)
+        for row in zip(pairs, in_jamo, weights, _origins_of(alignments), strict=True)
     ]
+
+
+def _origins_of(alignments: Alignments) -> list[str | None]:
+    """Return the label that each pair was given, as text."""
+    if alignments.origin_ids is None or alignments.clusters is not None:
+        return [None] * len(alignments.rows)
+    labels = dict(zip(alignments.origins.numbers, map(str, alignments.origins.labels), strict=True))
+    return list(map(labels.get, alignments.origin_ids.tolist()))
 
 
 def _has_jamo(alignments: Alignments) -> bool:
@@ -104,12 +114,16 @@ def _options_of(alignments: Alignments) -> dict[str, Any]:
     return options
 
 
-def _record(pair: Alignment, in_jamo: Alignment, weight: float | None) -> dict[str, Any]:
+def _record(
+    pair: Alignment, in_jamo: Alignment, weight: float | None, origin: str | None
+) -> dict[str, Any]:
     record: dict[str, Any] = {"source": pair.source, "target": pair.target, "units": pair.units}
     if pair.cluster is not None:
         record["cluster"] = int(pair.cluster)
     if weight is not None:
         record["weight"] = weight
+    if origin is not None:
+        record["origin"] = origin
     for key in ("source_noise", "target_noise"):
         if any(noise := getattr(pair, key)):
             record[key] = noise
@@ -139,4 +153,4 @@ def parse_line(line: str) -> AlignedPair:
         "target_noise": tuple(noise[1]),
     }
     options = TextOptions(**{key: record[key] for key in TextOptions._fields if key in record})
-    return AlignedPair(fields, record.get("weight"), options)
+    return AlignedPair(fields, record.get("weight"), options, record.get("origin"))

@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from translit.exceptions import InputError, InputTypeError
+from translit.text import without_terminal_codes
 
 from .._cells import SAMPLE_SIZE
 from .._errors import Faults, ReadError, excerpt
@@ -77,11 +78,12 @@ class InputFile:
         """Yield the whole lines that each read brings, never waiting for more than one."""
         number, unfinished = 1, ""
         for text in _with_line_feeds(self.texts):
+            has_codes = "\x1b" in unfinished or "\x1b" in text
             *lines, unfinished = self._limited((unfinished + text).split("\n"), number)
             number += len(lines)
-            yield lines
+            yield list(map(without_terminal_codes, lines)) if has_codes else lines
         if unfinished:
-            yield [unfinished]
+            yield [without_terminal_codes(unfinished)]
 
     def exact_lines(self) -> Iterator[list[str]]:
         """Yield lines with their own ends, for a table that may be copied."""

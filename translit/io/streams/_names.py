@@ -5,7 +5,6 @@ from itertools import chain
 
 from translit.exceptions import InputError
 
-from .._cells import clean
 from ._files import File
 from ._input import InputFile
 
@@ -76,4 +75,4 @@ def _opened_batches(path: File, size: int, encoding: str | None) -> Iterator[lis
 def name_batches(file: InputFile, size: int) -> Iterator[list[str]]:
     for lines in file.lines():
         for start in range(0, len(lines), size):
-            yield list(map(clean, lines[start : start + size]))
+            yield list(map(str.strip, lines[start : start + size]))

@@ -34,34 +34,36 @@ _ROWS_PER_TAG = 4
 class ColumnChooser:
     """Chooses by the header and the first rows of a table."""
 
-    def __init__(self, table: Table) -> None:
-        self._name, self._rows, self._find, self._label = (
-            table.name,
-            table.sample,
-            table.find,
-            table.label,
-        )
+    def __init__(self, table: Table, origin: int | None) -> None:
+        self._name, self._rows, self._origin = table.name, table.sample, origin
+        self._find, self._label = table.find, table.label
         self._width = max(map(len, [table.labels, *table.sample]))
         self._are_labels_names = not _header.is_numbering(table.labels)
 
     def choose(self, wanted: list[ColumnKey], weights: ColumnKey | bool | None) -> list[Column]:
-        """Return the source, the target and, if there is one, the weight."""
+        """Return the source and the target, and then any weight and any origin."""
         if wanted:
             (source, target), reason = map(self._find, wanted), "as given"
         else:
             source, target, reason = self._name_columns()
-        if source == target:
-            raise ReadError(
-                f"{self._name}: the source and the target are both column {source + 1}."
-            )
         chosen = [self._column("source", source, reason), self._column("target", target, reason)]
         if weights is None:
-            return chosen + self._weight_column(source, target)
-        if weights is False:
-            return chosen
-        if (weight := self._find(weights)) in (source, target):
-            raise ReadError(f"{self._name}: column {weight + 1} cannot be both names and weights.")
-        return [*chosen, self._column("weight", weight, "as given")]
+            chosen += self._weight_column(source, target)
+        elif weights is not False:
+            chosen.append(self._column("weight", self._find(weights), "as given"))
+        if self._origin is not None:
+            chosen.append(self._column("origin", self._origin, "as given"))
+        for one, other in combinations(chosen, 2):
+            if one.number == other.number and other.role == "target":
+                raise ReadError(
+                    f"{self._name}: the source and the target are both column {one.number}."
+                )
+            if one.number == other.number:
+                first = "weights" if one.role == "weight" else "names"
+                raise ReadError(
+                    f"{self._name}: column {one.number} cannot be both {first} and {other.role}s."
+                )
+        return chosen
 
     def has_weights(self, source: int, target: int) -> bool:
         """Tell, with no warning, whether a column beside the names holds unequal weights."""
@@ -88,7 +90,7 @@ class ColumnChooser:
         return f"column {i + 1} ({label}{excerpt(example)})"
 
     def _name_columns(self) -> tuple[int, int, str]:
-        texts = names = [i for i in range(self._width) if self._holds_text(i)]
+        texts = names = [i for i in range(self._width) if i != self._origin and self._holds_text(i)]
         for is_aside in (self._holds_ids, self._has_aside_label, self._holds_tags):
             names = _without(names, is_aside)
         names = self._without_unrelated(names)
@@ -203,7 +205,7 @@ class ColumnChooser:
         return is_irregular and is_after
 
     def _numeric(self, source: int, target: int) -> list[int]:
-        others = (i for i in range(self._width) if i not in (source, target))
+        others = (i for i in range(self._width) if i not in (source, target, self._origin))
         return [i for i in others if are_weights(self._cells(i))]
 
     def _weight_column(self, source: int, target: int) -> list[Column]:

@@ -1,6 +1,7 @@
 """The pairs in a table."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from itertools import compress
 
@@ -22,40 +23,34 @@ def table_pairs(
     table: Table,
     columns: list[ColumnKey],
     weights: ColumnKey | bool | None,
+    origins: ColumnKey | None,
     split_targets: str | None,
 ) -> PairFile:
     """Return the pairs, from the given columns or else those that the first rows suggest."""
     if not (table.sample or table.header):
         return PairFile(table.name, table.format, [], [], [])
     table.warn_of_guesses()
-    chooser = ColumnChooser(table)
+    origin = None if origins is None else table.find(origins)
+    chooser = ColumnChooser(table, origin)
     chosen = chooser.choose(columns, weights)
-    source, target, *weight = (column.number - 1 for column in chosen)
-    table.make_room(max(source, target, *weight))
+    source, target, *others = (column.number - 1 for column in chosen)
+    table.make_room(max(source, target, *others))
     sides = {"source": source, "target": target}
     rule = partial(_fault, table, sides, "\n" in (split_targets or ""))
-    sources: list[str] = []
-    targets: list[str] = []
-    lines: list[int] = []
-    cells: list[str] = []
+    pairs = PairFile(table.name, table.format, [], [], [], columns=tuple(chosen))
+    cells: dict[str, list[str]] = {column.role: [] for column in chosen[2:]}
     for rows, numbers, (left, right) in table.read(sides, rule=rule):
-        sources += filter(None, left)
-        targets += filter(None, right)
-        lines += compress(numbers, left)
-        if weight:
-            cells += [cell_at(row.cells, weight[0]).strip() for row in compress(rows, left)]
-    pairs = PairFile(
-        table.name,
-        table.format,
-        sources,
-        targets,
-        lines,
-        columns=tuple(chosen),
-        has_unread_weights=weights is False and chooser.has_weights(source, target),
-    )
-    if not weight:
-        return pairs
-    values = _weights(table, chosen[2], cells, lines, is_asked_for=weights is not None)
+        pairs.sources.extend(filter(None, left))
+        pairs.targets.extend(filter(None, right))
+        pairs.lines.extend(compress(numbers, left))
+        for column, found in zip(others, cells.values(), strict=True):
+            found += [cell_at(row.cells, column).strip() for row in compress(rows, left)]
+    if origin is not None:
+        pairs = replace(pairs, origins=[cell or None for cell in cells["origin"]])
+    if "weight" not in cells:
+        is_unread = weights is False and chooser.has_weights(source, target)
+        return replace(pairs, has_unread_weights=is_unread)
+    values = _weights(table, chosen[2], cells["weight"], pairs.lines, weights is not None)
     kept = [row for row, value in enumerate(values) if value is not None]
     return pairs._take(kept, weights=[values[row] for row in kept])
 
@@ -74,8 +69,10 @@ def _fault(
         breaks = _LINE_BREAK.findall(name)
         if breaks and not (side == "target" and splits_lines):
             fault = f"the {side} runs over {len(breaks) + 1} lines"
-            if side == "source" or table.delimiter:
+            if table.delimiter:
                 return f"{fault} (is a quote left open?)"
+            if side == "source":
+                return fault
             return Message(
                 f"{fault} (if each is a target, pass ", Setting("split_targets", r"\n"), ")"
             )
