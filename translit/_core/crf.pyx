@@ -73,7 +73,8 @@ cdef class Crf(Scorer):
         self._classes, self.classes, self.step = classes, classes, step
         if step:
             if isinstance(weights, tuple):
-                weights = with_zeros(weights[0], weights[1], weights[2])
+                length, is_set, values = weights  # Indices are not checked here, even a tuple's.
+                weights = with_zeros(length, is_set, values)
             self._bytes = self.weights = weights
         else:
             self._weights = self.weights = np.ascontiguousarray(weights, np.float32)
@@ -87,7 +88,8 @@ cdef class Crf(Scorer):
         if not np.isfinite(self.origin_scores).all():
             raise ValueError("Expected finite scores for each origin.")
 
-        if templates.shape[1] == len(TEMPLATE_FIELDS) - 1:  # Formats 1 and 2 have no origin.
+        _, n_fields = np.shape(templates)
+        if n_fields == len(TEMPLATE_FIELDS) - 1:  # Formats 1 and 2 have no origin.
             templates = np.pad(templates, [(0, 0), (0, 1)])
         self.templates = templates
         cdef const int32_t[:, ::1] fields = templates
