@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from statistics import median
 
-import numpy as np
-
 from benchmarks._corpora import Pairs
 from benchmarks._report import median_and_spread
 from benchmarks._sections import Data, Table
@@ -20,8 +18,7 @@ def _start(aligner: BBAMAligner, pairs: Pairs) -> Chain:
     """Do what ``fit`` does before the first sweep."""
     corpus = aligner._read(*pairs)
     aligner._begin(corpus)
-    aligner.n_clusters_trace_ = np.empty(0, int)  # The cDPMM counts its sweeps by this.
-    return aligner._start_chain(aligner._lattice(corpus), corpus.times, aligner._discounts_em)
+    return aligner._start_chain(corpus, aligner._discounts_em)
 
 
 def _milliseconds(times: Sequence[float]) -> str:

@@ -124,7 +124,7 @@ def test_metadata_requests_are_saved(tmp_path):
         "X_dev": True,
         "y_dev": None,
     }
-    assert routing.score.requests == {"sample_weight": False}
+    assert routing.score.requests == {"sample_weight": False, "origins": True}
 
 
 @pytest.mark.parametrize(

@@ -127,7 +127,7 @@ def test_each_parameter_changes_the_result_or_is_said_to_be_idle(kind, name):
 @pytest.mark.parametrize(
     ("model", "words"),
     [
-        (make_pipeline(BBAMAligner(), CDPMMClusterer(n_iter=2)), "BBAMAligner before this CDPMM"),
+        (make_pipeline(BBAMAligner(), CDPMMClusterer(init="random")), "BBAMAligner before this"),
         (make_pipeline(EMAligner(), NoiseAwareAligner(), Joint()), "EMAligner before this"),
         (make_pipeline(BBAMAligner(), Joint(aligner=EMAligner())), "aligned already"),
         (make_pipeline(BBAMAligner(), AlphaBetaTransliterator()), "counts over all alignments"),

@@ -2,12 +2,12 @@
 
 import pickle
 from functools import cache
-from itertools import product
 
 import numpy as np
 import pandas as pd
 import pytest
 import sklearn
+from planted import two_readings
 from sklearn.model_selection import GridSearchCV, KFold
 from sklearn.pipeline import make_pipeline
 from zoo import MODELS, answers, build, checked_lists, each, quiet, real_pairs
@@ -29,28 +29,10 @@ from translit.exceptions import IdleSettingWarning, InputError
 pytestmark = quiet
 WITH_ORIGINS = [kind for kind in MODELS if build(kind)._uses_origins()]
 
-# Both read "ka" and "mi", each in its own way, and each has two syllables that give it away.
-READINGS = {
-    "north": {"ka": "カ", "mi": "ミ", "so": "ソ", "te": "テ"},
-    "south": {"ka": "ガ", "mi": "ビ", "ru": "ル", "pu": "プ"},
-}
-
-
-@cache
-def labelled_pairs():
-    rows = [
-        ("".join(name), "".join(reading[each] for each in name), origin)
-        for origin, reading in READINGS.items()
-        for name in product(reading, repeat=4)
-        if name != ("ka", "mi", "mi", "ka")
-    ]
-    rows = [rows[k] for k in np.random.default_rng(0).permutation(len(rows))]
-    return tuple(map(list, zip(*rows, strict=True)))
-
 
 @cache
 def told(kind):
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     return build(kind).fit(X, y, origins=origins)
 
 
@@ -105,7 +87,7 @@ def test_an_unknown_label_is_refused_with_the_known_ones():
 
 @pytest.mark.parametrize("labels", [(7, 0), (True, False), (("a", 1), ("a", 2)), (0.5, "b")])
 def test_a_label_can_be_any_value(labels, tmp_path):
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     column = pd.Series([labels[origin == "south"] for origin in origins], dtype=object)
     JointNgramTransliterator().fit(X, y, origins=column).save(tmp_path / "model")
     model = translit.load(tmp_path / "model")
@@ -116,7 +98,7 @@ def test_a_label_can_be_any_value(labels, tmp_path):
 @each([JointNgramTransliterator, TwoStepCRFTransliterator, Transliterator])
 @pytest.mark.parametrize("known", [{"north", "south"}, {"south"}])
 def test_a_few_labels_are_enough(kind, known):
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     some = [
         origin if row % 8 == 0 and origin in known else None for row, origin in enumerate(origins)
     ]
@@ -132,13 +114,13 @@ def three_steps():
 
 @pytest.mark.parametrize("step", ["bbamaligner", "cdpmmclusterer", "twostepcrftransliterator"])
 def test_any_step_of_a_pipeline_takes_the_origins(step):
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     pipe = three_steps().fit(X, y, **{f"{step}__origins": origins})
     assert pipe.predict(["kaka"] * 2, origins=["north", "south"]).tolist() == ["カカ", "ガガ"]
 
 
 def test_origins_are_routed_through_a_search():
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     search = GridSearchCV(three_steps(), {"bbamaligner__alpha": [1]}, cv=KFold(2))
     with sklearn.config_context(enable_metadata_routing=True):
         search.fit(X, y, origins=origins)
@@ -148,7 +130,7 @@ def test_origins_are_routed_through_a_search():
 
 
 def test_clusters_are_origins_and_can_be_told_by_number():
-    X, y, _ = labelled_pairs()
+    X, y, _ = two_readings()
     pipe = three_steps().set_params(cdpmmclusterer__sharing=10).fit(X, y)
     clusters = pipe[1].predict(["sote", "rupu"])
     assert pipe.predict(["kaka"] * 2, origins=clusters).tolist() == ["カカ", "ガガ"]
@@ -165,7 +147,7 @@ def test_clusters_that_no_spelling_gives_away_change_nothing(kind):
 
 
 def test_whole_names_pass_their_origin_to_their_words():
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     X, y = [f"{name[:4]} {name[4:]}" for name in X], [f"{name[:2]}・{name[2:]}" for name in y]
     model = build(JointNgramTransliterator).fit(X, y, origins=origins)
     found = model.predict(["kaka mimi"] * 2, origins=["north", "south"])
@@ -173,7 +155,7 @@ def test_whole_names_pass_their_origin_to_their_words():
 
 
 def test_a_member_with_clusters_of_its_own_guesses_by_itself():
-    X, y, _ = labelled_pairs()
+    X, y, _ = two_readings()
     member = JointNgramTransliterator(order=1, aligner=CDPMMClusterer(sharing=10, n_iter=20))
     model = EnsembleTransliterator([member], random_state=0).fit(X, y)
     assert model.predict(["sokaka", "rukaka"]).tolist() == ["ソカカ", "ルガガ"]
@@ -188,14 +170,14 @@ def test_a_member_with_clusters_of_its_own_guesses_by_itself():
     ],
 )
 def test_a_model_that_ignores_origins_says_how_to_use_them(model, way_out):
-    X, y, origins = (column[:40] for column in labelled_pairs())
+    X, y, origins = (column[:40] for column in two_readings())
     with pytest.warns(IdleSettingWarning, match=way_out):
         model.fit(X, y, origins=origins)
     assert model.origins_ == []
 
 
 def test_a_label_whose_pairs_are_all_skipped_gets_the_shared_model():
-    X, y, origins = labelled_pairs()
+    X, y, origins = two_readings()
     model = build(TwoStepCRFTransliterator).fit([*X, ""], [*y, "カ"], origins=[*origins, "east"])
     assert model.predict(["soteru"], origins="east")[0] == "ソテル"
 

@@ -3,6 +3,8 @@
 import numpy as np
 
 from libc.math cimport INFINITY
+from libcpp.algorithm cimport partial_sort, reverse
+from libcpp.utility cimport pair as Both
 
 from .sequences cimport Collector, copy_array
 
@@ -10,6 +12,10 @@ PLACE = np.dtype([
     ("source_start", "i4"), ("target_start", "i4"),
     ("source_length", "u1"), ("target_length", "u1"), ("kind", "u1"),
 ])
+
+
+# The best paths to a node, each as (-score, (its last edge, its rank at that edge's tail)).
+ctypedef Both[double, Both[int32_t, int32_t]] Entry
 
 
 cdef list in_blocks(work, Py_ssize_t n_pairs, int n_threads):
@@ -145,6 +151,49 @@ cdef class Lattice:
                 out.values.insert(out.values.end(), paths.path.begin(), paths.path.end())
                 out.offsets.push_back(out.values.size())
         return out.finish(), scores.base
+
+    def nbest_paths(self, log_probabilities, size_t n):
+        """Return each pair's `n` best derivations, best first, and before them whose each is.
+
+        best[head] = the n highest of best[tail][rank] + weight over the edges into head.
+        """
+        cdef const double[::1] of_unit = self.per_unit(log_probabilities)
+        cdef Collector out = Collector()
+        cdef vector[int64_t] owners
+        cdef vector[vector[Entry]] best
+        cdef vector[Entry]* heads
+        cdef Graph graph
+        cdef Edge edge
+        cdef Entry entry
+        cdef Py_ssize_t pair, e, n_pairs = len(self)
+        cdef size_t rank
+        with nogil:
+            for pair in range(n_pairs):
+                graph = graph_of(self, pair)
+                best.clear()
+                best.resize(graph.n_nodes)
+                entry.first, entry.second.first = 0, -1
+                best[0].push_back(entry)
+                for e in range(graph.n_edges):
+                    edge, entry.second.first = graph.edges[e], e
+                    heads = &best[edge.head]
+                    for rank in range(best[edge.tail].size()):
+                        entry.first = best[edge.tail][rank].first - of_unit[edge.unit]
+                        entry.second.second = rank
+                        if entry.first < INFINITY:
+                            heads.push_back(entry)
+                    rank = min(n, heads.size())
+                    partial_sort(heads.begin(), heads.begin() + rank, heads.end())
+                    heads.resize(rank)
+                for entry in best.back():
+                    while entry.second.first >= 0:
+                        edge = graph.edges[entry.second.first]
+                        out.values.push_back(edge.unit)
+                        entry = best[edge.tail][entry.second.second]
+                    reverse(out.values.begin() + out.offsets.back(), out.values.end())
+                    out.offsets.push_back(out.values.size())
+                    owners.push_back(pair)
+        return copy_array(owners.data(), owners.size(), np.int64), out.finish()
 
     def pruned(self, probabilities, double threshold, int n_threads=1):
         """Return the lattice without edges of posterior under `threshold`, and the units it keeps.

@@ -7,6 +7,7 @@ import lazy_loader
 from translit._training._attested import attested_pairs
 from translit._training._calibration import COVERAGE_PRIOR
 from translit._training._concentration import resample_concentration
+from translit._training._convergence import r_hat
 from translit._training._crf import CrfTraining, Examples, Template, by_origin, windows
 from translit._training._held_out import HeldOut
 from translit._training._inventory import Segmented, Tally, count_units, tally_units
@@ -35,8 +36,10 @@ from translit._training._units import (
     Units,
     aligned_like,
     alignments_of,
+    derivations_of,
     log_evidence,
     predictive,
+    unit_counts,
 )
 
 # These two import PyTorch, which is optional, and so wait until they are used.
@@ -74,6 +77,7 @@ __all__ = [
     "check_device",
     "check_names",
     "count_units",
+    "derivations_of",
     "encode_names",
     "fit_log_linear",
     "fit_mixture",
@@ -85,10 +89,12 @@ __all__ = [
     "mirrored",
     "phrase_table",
     "predictive",
+    "r_hat",
     "resample_concentration",
     "spread_origins",
     "tally_units",
     "unit_clusters",
+    "unit_counts",
     "unit_shapes",
     "windows",
     "with_origins",

@@ -21,6 +21,8 @@ _N_CLASSED = 128
 _BITS = range(12, 25)
 
 _BATCH = 128
+# With origins, a step moves both a shared weight and an own one, so the first steps are halved.
+_FIRST_SQUARE_WITH_ORIGINS = 4
 # The beam in training. A narrower one keeps the first answers, but spoils the rest of each list.
 _WIDTH, _MARGIN = 12, 8.0
 _NEGLIGIBLE = 0.01
@@ -106,7 +108,8 @@ class CrfTraining:
         crf = Crf(
             inventory, unit_scores, np.array(fields, np.int32), classes, weights, 0, origin_scores
         )
-        return CrfTraining(crf, examples, rng, np.ones_like(weights))
+        first_square = _FIRST_SQUARE_WITH_ORIGINS if len(crf.origin_scores) else 1
+        return CrfTraining(crf, examples, rng, np.full_like(weights, first_square))
 
     def adagrad(
         self, rates: Iterable[float], l2: float, n_jobs: int | None, skips_easy: bool = False

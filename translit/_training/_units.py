@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from translit._core import Kind, Lattice, Sequences, build_lattice
-from translit._corpus import NOISE, Alignments, Corpus
+from translit._corpus import NOISE, USABLE, Alignments, Corpus
 from translit._registry import register
 from translit._training._inventory import Segmented
 
@@ -102,6 +102,30 @@ def alignments_of(
     for steps in (source_steps, target_steps):
         corpus = corpus.marked((derivations.lengths > 0) & (steps.sums(steps.values) == 0), NOISE)
     return Alignments.of(corpus, source_steps, target_steps, starts, clusters)
+
+
+def derivations_of(alignments: Alignments, lattice: Lattice) -> Sequences:
+    """Return alignments in a lattice's units. One that it lacks is numbered ``n_units``."""
+    clean = alignments.unaligned()
+    is_usable = alignments.status == USABLE
+    sources, targets = (
+        Sequences.from_lengths(
+            names.take(alignments.usable).values, steps.take(alignments.usable).values
+        )
+        for names, steps in (
+            (clean.sources, alignments.source_steps),
+            (clean.targets, alignments.target_steps),
+        )
+    )
+    units = Units.of(lattice).find(Units(sources, targets, np.full(len(sources), Kind.SIGNAL)))
+    return Sequences.from_lengths(units, alignments.source_steps.lengths * is_usable)
+
+
+def unit_counts(alignments: Alignments, lattice: Lattice) -> np.ndarray:
+    """Return how often alignments use each unit of a lattice."""
+    derivations = derivations_of(alignments, lattice)
+    times = alignments.times[derivations.owners]
+    return np.bincount(derivations.values, times, lattice.n_units + 1)[:-1]
 
 
 def aligned_like(corpus: Corpus, examples: Alignments) -> Alignments:

@@ -1,5 +1,6 @@
 """What all aligners share: the lattice, EM on it, and the fitted distribution over units."""
 
+from collections import Counter
 from collections.abc import Iterator, Sized
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,8 +10,8 @@ import numpy as np
 from sklearn.utils import Tags, TransformerTags
 from sklearn.utils.validation import check_is_fitted
 
-from translit._core import Kind, Lattice, build_lattice
-from translit._corpus import NOISE, USABLE, Alignments, Corpus
+from translit._core import Kind, Lattice, build_lattice, first_occurrences
+from translit._corpus import NOISE, USABLE, Alignment, Alignments, Corpus
 from translit._estimator import CONTAINERS, PairEstimator, pass_on_warnings, passed_names
 from translit._tools import (
     BOOLEAN,
@@ -29,10 +30,12 @@ from translit._training import (
     Units,
     alignments_of,
     auto_length,
+    derivations_of,
     predictive,
     unit_shapes,
 )
-from translit.exceptions import InputError
+from translit.alignment._posterior import Posterior, RankedAlignment, UnitMixture
+from translit.exceptions import InputError, InputTypeError
 from translit.text import Alphabet
 
 _A = TypeVar("_A", bound="BaseAligner")
@@ -41,6 +44,7 @@ _A = TypeVar("_A", bound="BaseAligner")
 _EDGES_PER_BLOCK = 2_000_000
 _MAX_BLOCKS = 4
 _PAIRS_PER_THREAD = 5000
+_MAX_NBEST = 1000
 
 
 @dataclass(eq=False, repr=False)
@@ -157,18 +161,81 @@ class BaseAligner(PairEstimator):
         corpus = self._encode(X, y)
         return self._best_alignments(corpus, self._lattice(corpus))
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """Return the mean log-likelihood of new pairs.
+    def align_nbest(self, X: Any, y: Any, n: int = 5) -> list[list[RankedAlignment]]:
+        """List the likeliest ways to align each pair, with their posterior probabilities.
 
-        A pair that no units fit is scored as one new unit, so that it cannot raise the mean.
+        The probabilities are those of :meth:`posterior`.
+
+        Parameters
+        ----------
+        X, y : sequence of str
+            The pairs. Of a row with several targets, the first that can be aligned counts.
+        n : int, default=5
+            The most alignments for a row, up to 1,000.
+
+        Returns
+        -------
+        list of list of RankedAlignment
+            Each row's alignments, best first. A pair that is noise, or that no units fit, has none.
         """
+        check("n", n, integer(1, _MAX_NBEST))
+        found = self.align(X, y)
+        found = found.subset(found.leading_pairs())
+        posterior = self._posterior(found)
+        rows, derivations, probabilities = posterior.best(n)
+        whole = found.subset(rows)
+        listed = alignments_of(whole, posterior.lattice, derivations, whole.clusters)
+        # Cuts inside a Hangul syllable are not shown, so several derivations may look alike.
+        lists: list[Counter[Alignment]] = [Counter() for _ in range(len(found))]
+        for row, alignment, probability in zip(
+            rows.tolist(), replace(listed, starts=whole.starts), probabilities.tolist(), strict=True
+        ):
+            lists[row][alignment] += probability
+        return [list(map(RankedAlignment._make, each.most_common())) for each in lists]
+
+    def posterior(self, alignments: Alignments) -> np.ndarray:
+        """Return the probability of each row's units, given its pair and any noise cut from it.
+
+        With ``n_chains``, it is the mean over the chains, and so is low where they disagree.
+
+        Parameters
+        ----------
+        alignments : Alignments
+            From this aligner or any other.
+
+        Returns
+        -------
+        ndarray of float
+            0 for a row that has no units, or has one that this aligner cannot make.
+        """
+        if not isinstance(alignments, Alignments):
+            raise InputTypeError(
+                f"alignments is a {type(alignments).__name__}, expected Alignments. Pass what "
+                "align returns, or what Alignments.from_units makes of your own units."
+            )
+        given = alignments.subset(alignments.leading_pairs())
+        steps = given.source_steps, given.target_steps
+        given = Alignments.of(self._translated(given), *steps, given.starts)
+        posterior = self._posterior(given)
+        derivations = derivations_of(given, posterior.lattice)
+        n_unknown = derivations.sums(derivations.values == posterior.lattice.n_units)
+        rows = np.flatnonzero((derivations.lengths > 0) & (n_unknown == 0))
+        probabilities = np.zeros(len(given))
+        probabilities[rows] = posterior.probabilities(rows, derivations.take(rows))
+        return probabilities
+
+    def score_samples(self, X: Any, y: Any) -> np.ndarray:
+        """Return the log-likelihood of each row, summed over its alignments and its targets.
+
+        A pair that no units fit is scored as one new unit, which is very unlikely.
+        """
+        corpus = self._encode(X, y)
+        return np.logaddexp.reduceat(self._pair_scores(corpus), first_occurrences(corpus.rows))
+
+    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+        """Return the mean log-likelihood of new pairs, each scored as by :meth:`score_samples`."""
         corpus = self._encode(X, y).weighted(sample_weight)
-        scores = self._log_likelihoods(self._lattice(corpus))
-        whole = self._spelling.log_probability(corpus.sources.lengths, corpus.targets.lengths)
-        whole += np.log(self._alpha / (self._counts.sum() + self._alpha))
-        return float(
-            np.average(np.where(np.isfinite(scores), scores, whole), weights=corpus.weights)
-        )
+        return float(np.average(self._pair_scores(corpus), weights=corpus.weights))
 
     def fit_units(self, lattice: Lattice, weights: np.ndarray) -> np.ndarray:
         """Return how often each unit of a lattice is used. A new aligner supplies this.
@@ -207,7 +274,7 @@ class BaseAligner(PairEstimator):
 
     def _train(self, corpus: Corpus) -> Alignments:
         """Fit, whether a user or another estimator asked for it."""
-        corpus = corpus.unaligned()
+        corpus = self._input(corpus)
         self._begin(corpus)
         alignments = self._learn_units(corpus)
         if NOISE not in alignments.status:  # That all is noise is a finding, not a failure.
@@ -215,18 +282,14 @@ class BaseAligner(PairEstimator):
         self.skipped_ = alignments.skipped()
         return self._credited(alignments)
 
+    def _input(self, corpus: Corpus) -> Corpus:
+        """Return what it takes from an earlier step: the pairs without their noise."""
+        return corpus.unaligned()
+
     def _align_as_fitted(self, corpus: Corpus) -> Alignments:
         """Align a corpus without learning from it, and leave it in its own alphabets."""
-        check_is_fitted(self)
         corpus = corpus.unaligned()
-        ours = self._source_alphabet, self._target_alphabet
-        theirs = corpus.source_alphabet, corpus.target_alphabet
-        if list(map(_text_options, ours)) != list(map(_text_options, theirs)):
-            raise InputError(
-                f"The frozen {type(self).__name__} was fitted with other text options. Give the "
-                "model the same separators, case folding and split_hangul."
-            )
-        translated = corpus.translated(*ours)
+        translated = self._translated(corpus)
         found = self._credited(self._best_alignments(translated, self._lattice(translated)))
         return replace(
             found,
@@ -236,15 +299,28 @@ class BaseAligner(PairEstimator):
             targets=corpus.targets,
         )
 
+    def _translated(self, corpus: Corpus) -> Corpus:
+        """Return pairs that another estimator has read, in this one's alphabets."""
+        check_is_fitted(self)
+        ours = self._source_alphabet, self._target_alphabet
+        theirs = corpus.source_alphabet, corpus.target_alphabet
+        if list(map(_text_options, ours)) != list(map(_text_options, theirs)):
+            raise InputError(
+                f"The {type(self).__name__} was fitted with other text options than these pairs "
+                "were read with. Use the same separators, case folding and split_hangul."
+            )
+        return corpus.translated(*ours)
+
     def _credited(self, alignments: Alignments) -> Alignments:
         """Name this aligner on its alignments, for a later step that will ignore its units."""
         return replace(alignments, plain_aligner=None if self._finds_noise else type(self).__name__)
 
     def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
         yield from super()._setting_warnings(corpus)
-        if isinstance(corpus, Alignments) and corpus.plain_aligner:
+        earlier = corpus.plain_aligner if isinstance(corpus, Alignments) else None
+        if earlier and not isinstance(self._input(corpus), Alignments):
             yield (
-                f"The {corpus.plain_aligner} before this {type(self).__name__} has no effect: an "
+                f"The {earlier} before this {type(self).__name__} has no effect: this "
                 "aligner takes from an earlier one only what it found to be noise. Leave it out."
             )
 
@@ -252,7 +328,7 @@ class BaseAligner(PairEstimator):
         for name in ("max_source_length_", "max_target_length_"):
             check(name, getattr(self, name), integer(1, LONGEST_CHUNK))
         self.score(sources, targets)
-        list(self.align(sources, targets))
+        self.align_nbest(sources, targets)
 
     def _begin(self, corpus: Corpus) -> None:
         """Also settle what "auto" means for this corpus."""
@@ -286,7 +362,7 @@ class BaseAligner(PairEstimator):
         check_is_fitted(self)
         return Corpus.encode(X, y, self._source_alphabet, self._target_alphabet)
 
-    def _lattice(self, corpus: Corpus) -> Lattice:
+    def _lattice(self, corpus: Corpus, allows_noise: bool = True) -> Lattice:
         """Index a corpus. A pair that cannot be used keeps its place, with no edges."""
         shapes = unit_shapes(
             self.max_source_length_,
@@ -299,9 +375,8 @@ class BaseAligner(PairEstimator):
             side.slices(side.offsets[:-1], np.where(corpus.status == USABLE, side.lengths, 0))
             for side in (corpus.sources, corpus.targets)
         )
-        return build_lattice(
-            sources, targets, shapes, self._has_noise_states, self._n_threads(sources)
-        )
+        has_noise_states = self._has_noise_states and allows_noise
+        return build_lattice(sources, targets, shapes, has_noise_states, self._n_threads(sources))
 
     def _n_threads(self, pairs: Sized) -> int:
         return min(count_threads(self.n_jobs), len(pairs) // _PAIRS_PER_THREAD + 1)
@@ -351,6 +426,24 @@ class BaseAligner(PairEstimator):
 
     def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
         return lattice.log_probabilities(self._probabilities(lattice))
+
+    def _pair_scores(self, corpus: Corpus) -> np.ndarray:
+        scores = self._log_likelihoods(self._lattice(corpus))
+        whole = self._spelling.log_probability(corpus.sources.lengths, corpus.targets.lengths)
+        whole += np.log(self._alpha / (self._counts.sum() + self._alpha))
+        return np.where(np.isfinite(scores), scores, whole)
+
+    def _mixture(self, lattice: Lattice) -> UnitMixture:
+        return UnitMixture(np.zeros(1), [self._probabilities(lattice)])
+
+    def _unit_models(self) -> list["BaseAligner"]:
+        """Return the aligners whose units align the clean part of a pair: one for each chain."""
+        return [self]
+
+    def _posterior(self, alignments: Alignments) -> Posterior:
+        models, clean = self._unit_models(), alignments.unaligned()
+        lattice = models[0]._lattice(replace(clean, status=alignments.status), allows_noise=False)
+        return Posterior(lattice, [model._mixture(lattice) for model in models])
 
     def _best_alignments(self, corpus: Corpus, lattice: Lattice) -> Alignments:
         derivations, _ = lattice.best_paths(np.log(self._probabilities(lattice)))

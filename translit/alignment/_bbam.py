@@ -2,20 +2,29 @@
 
 from dataclasses import dataclass, field
 from functools import partial
+from typing import ClassVar
 
 import numpy as np
 from sklearn.base import clone
+from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Kind, Lattice, Sampler, Sequences
 from translit._corpus import Alignments, Corpus
 from translit._registry import register
 from translit._tools import POSITIVE, check_params, integer, param, progress, run_all
-from translit._training import alignments_of, log_evidence, predictive, resample_concentration
+from translit._training import (
+    alignments_of,
+    log_evidence,
+    predictive,
+    r_hat,
+    resample_concentration,
+    unit_counts,
+)
 from translit.alignment._base import BaseAligner
 
-_EM_ITERATIONS = 5
-_PRUNE_AFTER = 2
+_BEFORE_PRUNING, _AFTER_PRUNING = 2, 3  # Iterations of EM.
 _EM_PRIOR = 100
+_EM_SHARE = 1e-3  # Beside an earlier aligner's counts.
 _HUGE_ALPHA = 1e200  # A concentration under which a process is its base measure.
 
 
@@ -28,7 +37,9 @@ class Chain:
     base: np.ndarray
     restaurants: np.ndarray
     rng: np.random.Generator
-    votes: list[np.ndarray] = field(default_factory=list)  # Clusters, from the last sweeps.
+    # Of a clusterer: the number of sizeable clusters after each sweep, and the last sweeps' labels.
+    n_clusters: list[int] = field(default_factory=list)
+    votes: list[np.ndarray] = field(default_factory=list)
 
 
 @register
@@ -51,7 +62,7 @@ class BBAMAligner(BaseAligner):
         The number of sweeps.
     n_chains : int, default=1
         How many independent chains to run, side by side under ``n_jobs``. The one that ends in
-        the most probable state is kept.
+        the most probable state aligns. All of them count in :meth:`posterior` and ``r_hat_``.
     keep : {"best", "sample"}, default="best"
         Whether each training pair gets its best derivation under the final counts or, as
         published, the one that the last sweep drew, whose randomness the next model learns.
@@ -60,6 +71,11 @@ class BBAMAligner(BaseAligner):
     ----------
     alpha_ : float
         The concentration after the last sweep.
+    chain_log_likelihoods_ : ndarray
+        A row of ``log_likelihoods_`` for each chain. The first is that of the chain that aligns.
+    r_hat_ : float
+        The split R-hat of the second halves of those traces. Near 1, the chains agree. It is NaN
+        with fewer than 8 sweeps.
 
     Examples
     --------
@@ -77,7 +93,21 @@ class BBAMAligner(BaseAligner):
     n_chains: int = param(1, integer(1))
     keep: str = param("best", "best", "sample")
 
+    saved_fields: ClassVar = {"other_chains": "_other_chains"}
+    _other_chains = ()  # type: tuple[BBAMAligner, ...]
     _discounts_em = False
+
+    @property
+    def chain_log_likelihoods_(self) -> np.ndarray:
+        check_is_fitted(self)
+        return np.array([chain.log_likelihoods_ for chain in (self, *self._other_chains)])
+
+    @property
+    def r_hat_(self) -> float:
+        return r_hat(self.chain_log_likelihoods_)
+
+    def _unit_models(self) -> list[BaseAligner]:
+        return [self, *self._other_chains]
 
     def _idle_settings(self) -> dict[str, str]:
         return {"prune": "a random start prunes nothing"} if self.init == "random" else {}
@@ -85,12 +115,14 @@ class BBAMAligner(BaseAligner):
     def _train(self, corpus: Corpus) -> Alignments:
         check_params(self)
         if self.n_chains == 1:
+            self._other_chains = ()
             return super()._train(corpus)
         seeds = self._rng().integers(2**31, size=self.n_chains).tolist()
         jobs = [(clone(self).set_params(n_chains=1, random_state=seed), corpus) for seed in seeds]
         results = run_all(_trained, jobs, self.n_jobs)
         best, alignments = max(results, key=lambda result: result[0].log_likelihoods_[-1])
         self.__dict__.update(vars(best), **self.get_params(deep=False))
+        self._other_chains = tuple(chain for chain, _ in results if chain is not best)
         return alignments
 
     def _learn_units(self, corpus: Corpus) -> Alignments:
@@ -102,7 +134,7 @@ class BBAMAligner(BaseAligner):
 
     def _run_chain(self, corpus: Corpus) -> Chain:
         """Start a chain, and run it to its end."""
-        chain = self._start_chain(self._lattice(corpus), corpus.times, self._discounts_em)
+        chain = self._start_chain(corpus, self._discounts_em)
         trace = []
         for _ in progress(range(self.n_iter), type(self).__name__, self.verbose):
             chain.sampler.sweep()
@@ -110,29 +142,43 @@ class BBAMAligner(BaseAligner):
         self.log_likelihoods_ = np.array(trace)
         return chain
 
-    def _start_chain(self, lattice: Lattice, times: np.ndarray, discount: bool) -> Chain:
-        rng = self._rng()
+    def _start_chain(self, corpus: Corpus, discount: bool) -> Chain:
+        lattice, rng = self._lattice(corpus), self._rng()
         if self.init == "random":
             derivations = _drawn(lattice, self._spelling.of_units(lattice), rng)
         else:
-            lattice, derivations = self._by_em(lattice, times, discount)
+            lattice, derivations = self._by_em(lattice, corpus, discount)
         base = self._spelling.of_units(lattice)
         restaurants = self._restaurants(lattice.units["kind"])
-        sampler = self._sampler(lattice, derivations, base, restaurants, times, rng)
+        sampler = self._sampler(lattice, derivations, base, restaurants, corpus, rng)
         return Chain(lattice, sampler, base, restaurants, rng)
 
-    def _by_em(
-        self, lattice: Lattice, times: np.ndarray, discount: bool
-    ) -> tuple[Lattice, Sequences]:
+    def _by_em(self, lattice: Lattice, corpus: Corpus, discount: bool) -> tuple[Lattice, Sequences]:
         """Return the pruned lattice, and the best derivations after a little EM."""
-        probabilities = self._first_guess(lattice, times)
-        for iteration in range(_EM_ITERATIONS):
-            if iteration == _PRUNE_AFTER:
-                lattice, probabilities = self._pruned(lattice, probabilities)
-            counts = self._expect(lattice, probabilities, times)[0]
-            if discount:
-                counts = self._discounted(lattice, counts)
-            probabilities = self._normalised(lattice, counts)
+
+        def improved(lattice: Lattice, probabilities: np.ndarray, n_iter: int) -> np.ndarray:
+            for _ in range(n_iter):
+                counts = self._expect(lattice, probabilities, corpus.times)[0]
+                counts = self._discounted(lattice, counts) if discount else counts
+                probabilities = self._normalised(lattice, counts)
+            return probabilities
+
+        def earlier(lattice: Lattice) -> np.ndarray:
+            assert isinstance(corpus, Alignments)
+            return self._normalised(lattice, unit_counts(corpus, lattice))
+
+        guess = self._first_guess(lattice, corpus.times)
+        if isinstance(corpus, Alignments) and not discount:
+            # The earlier aligner's units stand as they are. EM says what else the chain may move
+            # to, and stands in for those whose shape this lattice lacks.
+            both = (improved(lattice, guess, _BEFORE_PRUNING) + earlier(lattice)) / 2
+            lattice, both = self._pruned(lattice, both)
+            probabilities = earlier(lattice) + _EM_SHARE * both
+        else:
+            if isinstance(corpus, Alignments):
+                guess = earlier(lattice) + _EM_SHARE * guess
+            lattice, guess = self._pruned(lattice, improved(lattice, guess, _BEFORE_PRUNING))
+            probabilities = improved(lattice, guess, _AFTER_PRUNING)
         return lattice, lattice.best_paths(np.log(probabilities))[0]
 
     def _first_guess(self, lattice: Lattice, times: np.ndarray) -> np.ndarray:
@@ -153,12 +199,12 @@ class BBAMAligner(BaseAligner):
         derivations: Sequences,
         base: np.ndarray,
         restaurants: np.ndarray,
-        times: np.ndarray,
+        corpus: Corpus,
         rng: np.random.Generator,
     ) -> Sampler:
         alpha = 1.0 if isinstance(self.alpha, str) else self.alpha
         return Sampler(
-            lattice, derivations, base, alpha, int(rng.integers(2**63)), restaurants, times
+            lattice, derivations, base, alpha, int(rng.integers(2**63)), restaurants, corpus.times
         )
 
     def _after_sweep(self, chain: Chain) -> float:

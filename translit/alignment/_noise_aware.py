@@ -12,6 +12,7 @@ from translit._corpus import NOISE, Alignments, Corpus
 from translit._registry import register
 from translit._tools import BOOLEAN, POSITIVE, SHARE, param
 from translit.alignment._affixes import recurring_affixes
+from translit.alignment._base import BaseAligner
 from translit.alignment._bbam import BBAMAligner
 from translit.alignment._cuts import reviewed_cuts
 
@@ -97,6 +98,9 @@ class NoiseAwareAligner(BBAMAligner):
     @property
     def _deletes(self) -> bool:
         return False if self.deletions == "auto" else self.deletions
+
+    def _unit_models(self) -> list[BaseAligner]:
+        return [getattr(chain, "_realigner", None) or chain for chain in super()._unit_models()]
 
     def _restaurants(self, kinds: np.ndarray) -> np.ndarray:
         return _RESTAURANTS[self.transitions][kinds]

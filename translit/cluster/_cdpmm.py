@@ -1,15 +1,17 @@
 """Clustering by origin and aligning, in one sampler."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from math import ceil
 from typing import Any, ClassVar, cast
 
 import numpy as np
-from scipy.special import gammaln
+from scipy.special import gammaln, softmax
+from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
-from translit._core import ClusterSampler, Lattice, Sequences
-from translit._corpus import USABLE, Alignments, Corpus, OriginModel
+from translit._core import ClusterSampler, Lattice, Sequences, first_occurrences
+from translit._corpus import UNKNOWN, USABLE, Alignments, Corpus, OriginModel
 from translit._registry import register
 from translit._tools import BOOLEAN, POSITIVE, check, integer, param
 from translit._training import (
@@ -18,11 +20,13 @@ from translit._training import (
     log_evidence,
     predictive,
     resample_concentration,
+    spread_origins,
 )
-from translit.alignment import BBAMAligner, Chain
+from translit.alignment import BBAMAligner, Chain, UnitMixture
 from translit.text import as_names
 
 _SIZEABLE = 10
+_LEAST_SIZE = 1e-6  # Of a cluster that has a name but no usable pair.
 _MAX_VOTES = 30
 _REALIGNING_SWEEPS = 10
 
@@ -35,6 +39,9 @@ class CDPMMClusterer(BBAMAligner):
     This is the coupled Dirichlet process mixture of Li et al. (2013). Each sweep draws a pair's
     cluster and derivation together, and clusters are born and die freely. It stands wherever a
     :class:`BBAMAligner` does, and takes its parameters too.
+
+    After another aligner in a pipeline, it starts from that aligner's alignments. Pairs that are
+    given ``origins`` stay in the cluster of their label, and those clusters come first.
 
     Parameters
     ----------
@@ -57,7 +64,10 @@ class CDPMMClusterer(BBAMAligner):
     Attributes
     ----------
     labels_ : ndarray
-        The cluster of each training row, from the largest down; -1 for a skipped row.
+        The cluster of each training row, or -1 for a skipped row. The clusters with no name are
+        numbered from the largest down.
+    cluster_names_ : list
+        The label of origin of each cluster, or None if it has none.
     n_clusters_ : int
         The number of clusters.
     cluster_alpha_ : float
@@ -92,22 +102,48 @@ class CDPMMClusterer(BBAMAligner):
         "cluster_counts": "_cluster_counts",
         "log_priors": "_log_priors",
         "origins": "_origins",
+        "labels": "_labels",
     }
+    _labels = ()  # type: tuple[Any, ...]
     _discounts_em = True
 
-    def fit_predict(self, X: Any, y: Any = None, sample_weight: Any = None) -> np.ndarray:
-        """Fit, and return ``labels_``."""
-        return self.fit(X, y, sample_weight).labels_
+    @property
+    def cluster_names_(self) -> list[Any]:
+        check_is_fitted(self)
+        return [*self._labels, *[None] * (self.n_clusters_ - len(self._labels))]
 
-    def predict_proba(self, X: Any) -> np.ndarray:
-        """Return the probability of each cluster, a column, for each source name, a row."""
+    def fit_predict(
+        self, X: Any, y: Any = None, sample_weight: Any = None, *, origins: Any = None
+    ) -> np.ndarray:
+        """Fit, and return ``labels_``."""
+        return self.fit(X, y, sample_weight, origins=origins).labels_
+
+    def predict_proba(self, X: Any, y: Any = None) -> np.ndarray:
+        """Return the probability of each cluster, a column, for each name or pair, a row.
+
+        Parameters
+        ----------
+        X : sequence of str
+            The source names.
+        y : sequence of str, or of lists of str, optional
+            Their targets, which tell far more than a source alone. A pair that no units fit is
+            judged by its source.
+        """
         check_is_fitted(self)
         names = self._source_alphabet.encode(self._source_alphabet.plain(as_names(X)))
-        return np.exp(self._origins.log_posteriors(names))
+        logs = self._origins.log_posteriors(names)
+        if y is not None and len(logs):
+            corpus = self._encode(X, y)
+            lattice = self._lattice(corpus)
+            joint = self._mixture(lattice).joint(lattice)
+            joint = np.logaddexp.reduceat(joint, first_occurrences(corpus.rows))
+            fits = np.isfinite(joint).any(axis=1)
+            logs[fits] = joint[fits]
+        return softmax(logs, axis=1) if len(logs) else logs
 
-    def predict(self, X: Any) -> np.ndarray:
-        """Return the likeliest cluster of each source name."""
-        return self.predict_proba(X).argmax(axis=1)
+    def predict(self, X: Any, y: Any = None) -> np.ndarray:
+        """Return the likeliest cluster of each source name or, with ``y``, of each pair."""
+        return self.predict_proba(X, y).argmax(axis=1)
 
     def telling_units(self, n: int = 10) -> list[list[tuple[str, str]]]:
         """Return for each cluster the ``n`` units that most set it apart from the corpus.
@@ -141,11 +177,26 @@ class CDPMMClusterer(BBAMAligner):
         self.predict(sources)
         self.telling_units(1)
 
+    def _input(self, corpus: Corpus) -> Corpus:
+        """Keep an earlier aligner's units too, to start from."""
+        pairs = corpus.unaligned()
+        if not isinstance(corpus, Alignments) or self.init == "random":
+            return pairs
+        steps = corpus.source_steps, corpus.target_steps
+        aligned = Alignments.of(pairs, *steps, np.zeros_like(corpus.starts))
+        return replace(aligned, status=pairs.status)
+
+    def _begin(self, corpus: Corpus) -> None:
+        super()._begin(corpus)
+        self._sharing = self.sharing if self.base == "shared" else 0.0
+        label_of = dict(zip(corpus.origins.numbers, corpus.origins.labels, strict=True))
+        self._labels = tuple(map(label_of.get, range(len(corpus.origins))))
+
     def _run_chain(self, corpus: Corpus) -> Chain:
-        self.n_clusters_trace_ = np.empty(0, int)
         chain = super()._run_chain(corpus)
         sampler = cast(ClusterSampler, chain.sampler)
         self.cluster_alpha_ = sampler.cluster_alpha
+        self.n_clusters_trace_ = np.array(chain.n_clusters)
         if self.keep == "best":
             # A sample always has a few passing clusters, of pairs with new units. A vote does not.
             sampler.relabel(_commonest(np.array(chain.votes)))
@@ -156,7 +207,7 @@ class CDPMMClusterer(BBAMAligner):
 
         Pairs that were free to move would drift, since their rare units say nothing of origin.
         """
-        chain = self._start_chain(self._lattice(corpus), corpus.times, discount=False)
+        chain = self._start_chain(corpus, discount=False)
         sampler = cast(ClusterSampler, chain.sampler)
         sampler.relabel(settled.labels)
         sampler.hold(True)
@@ -171,25 +222,46 @@ class CDPMMClusterer(BBAMAligner):
         derivations: Sequences,
         base: np.ndarray,
         restaurants: np.ndarray,
-        times: np.ndarray,
+        corpus: Corpus,
         rng: np.random.Generator,
     ) -> ClusterSampler:
         alpha, cluster_alpha = (
             1.0 if isinstance(given, str) else given for given in (self.alpha, self.cluster_alpha)
         )
-        self._sharing = self.sharing if self.base == "shared" else 0.0
-        labels = rng.integers(self.n_initial_clusters, size=len(lattice))
+        labels = self._first_clusters(corpus, derivations, rng)
         seed = int(rng.integers(2**63))
-        return ClusterSampler(
-            lattice, derivations, base, alpha, seed, labels, cluster_alpha, self._sharing, times
+        sampler = ClusterSampler(
+            lattice,
+            derivations,
+            base,
+            alpha,
+            seed,
+            labels,
+            cluster_alpha,
+            self._sharing,
+            corpus.times,
         )
+        sampler.hold(_known(corpus) != UNKNOWN)
+        return sampler
+
+    def _first_clusters(
+        self, corpus: Corpus, derivations: Sequences, rng: np.random.Generator
+    ) -> np.ndarray:
+        """Deal the pairs at random, but for those whose origin is known or that resemble them."""
+        if corpus.origin_ids is None:
+            return rng.integers(self.n_initial_clusters, size=len(derivations))
+        n_named = len(corpus.origins)
+        labels = spread_origins(derivations, corpus.times, corpus.origin_ids, n_named)
+        is_other = labels == n_named
+        n_others = max(ceil(self.n_initial_clusters * is_other.mean()), 1)
+        return labels + is_other * rng.integers(n_others, size=len(labels))
 
     def _after_sweep(self, chain: Chain) -> float:
         sampler = cast(ClusterSampler, chain.sampler)
         sizes = sampler.sizes[sampler.sizes > 0]
-        if self.n_iter - len(self.n_clusters_trace_) <= min(self.n_iter // 3 + 1, _MAX_VOTES):
+        if self.n_iter - len(chain.n_clusters) <= min(self.n_iter // 3 + 1, _MAX_VOTES):
             chain.votes.append(sampler.labels)
-        self.n_clusters_trace_ = np.append(self.n_clusters_trace_, (sizes >= _SIZEABLE).sum())
+        chain.n_clusters.append(int((sizes >= _SIZEABLE).sum()))
 
         def log_partition(alpha: float) -> float:
             seating = gammaln(sizes).sum() + gammaln(alpha) - gammaln(sizes.sum() + alpha)
@@ -218,68 +290,82 @@ class CDPMMClusterer(BBAMAligner):
         )
 
     def _final_alignments(self, corpus: Corpus, chain: Chain) -> Alignments:
-        sampler = cast(ClusterSampler, chain.sampler)
-        lanes = _by_size(sampler.sizes)
-        self._cluster_counts = sampler.cluster_counts(np.flatnonzero(sampler.counts)).T[lanes]
-        self._log_priors = np.log(sampler.sizes[lanes] / sampler.sizes.sum())
+        sampler, n_named = cast(ClusterSampler, chain.sampler), len(corpus.origins)
+        sizes = np.append(sampler.sizes, np.zeros(n_named))
+        lanes = _in_order(sizes, n_named)
+        counts = sampler.cluster_counts(np.flatnonzero(sampler.counts)).T
+        self._cluster_counts = np.pad(counts, [(0, n_named), (0, 0)])[lanes]
+        self._log_priors = np.log(sizes[lanes].clip(_LEAST_SIZE) / sizes.sum())
         if self.keep == "sample":
-            ranks = np.argsort(np.argsort(-sampler.sizes, kind="stable"))
-            drawn = ranks[sampler.labels]
+            cluster_of = np.zeros(len(sizes), int)
+            cluster_of[lanes] = np.arange(len(lanes))
+            drawn = cluster_of[sampler.labels]
             alignments = alignments_of(corpus, chain.lattice, sampler.derivations, drawn)
         else:
             alignments = self._likeliest(corpus, chain.lattice)
         labels, used = _labels_of(alignments), alignments.usable
         self.labels_, self.n_clusters_ = labels[alignments.leading_pairs()], len(self._log_priors)
+        names, n_symbols = corpus.sources.take(used), self._source_alphabet.size
         self._origins = OriginModel.learn(
-            corpus.sources.take(used), labels[used], corpus.times[used], self._source_alphabet.size
+            names, labels[used], corpus.times[used], n_symbols, n_origins=self.n_clusters_
         )
         return alignments
 
     def _likeliest(self, corpus: Corpus, lattice: Lattice) -> Alignments:
         """Give each pair its likeliest cluster, as `align` does, and drop any that gets no pair."""
         while True:
-            alignments = self._best_alignments(corpus, lattice)
+            alignments = self._in_clusters(corpus, lattice, _known(corpus))
             labels = _labels_of(alignments)
-            order = _by_size(np.bincount(labels[labels >= 0]))
+            order = _in_order(np.bincount(labels[labels >= 0]), len(corpus.origins))
             if np.array_equal(order, np.arange(len(self._log_priors))):
                 return alignments
             self._cluster_counts = self._cluster_counts[order]
             self._log_priors = self._log_priors[order]
 
-    def _tables(self, lattice: Lattice) -> list[np.ndarray]:
-        """Return each cluster's probability for the units of a lattice."""
+    def _mixture(self, lattice: Lattice) -> UnitMixture:
         found = self._units.find(Units.of(lattice))
         base = self._probabilities(lattice) if self._sharing else self._spelling.of_units(lattice)
-        return [
-            predictive(
-                np.append(counts, 0)[found], counts.sum(), base, self._sharing or self._alpha
-            )
+        alpha = self._sharing or self._alpha
+        tables = [
+            predictive(np.append(counts, 0)[found], counts.sum(), base, alpha)
             for counts in self._cluster_counts.astype(float)
         ]
-
-    def _joint(self, lattice: Lattice, tables: list[np.ndarray]) -> np.ndarray:
-        """Return log P(cluster, pair), with a row for each pair."""
-        return np.column_stack([*map(lattice.log_probabilities, tables)]) + self._log_priors
+        return UnitMixture(self._log_priors, tables)
 
     def _log_likelihoods(self, lattice: Lattice) -> np.ndarray:
-        return np.logaddexp.reduce(self._joint(lattice, self._tables(lattice)), axis=1)
+        return np.logaddexp.reduce(self._mixture(lattice).joint(lattice), axis=1)
 
     def _best_alignments(self, corpus: Corpus, lattice: Lattice) -> Alignments:
-        tables = self._tables(lattice)
-        labels = self._joint(lattice, tables).argmax(axis=1)
+        return self._in_clusters(corpus, lattice, np.full(len(lattice), UNKNOWN))
+
+    def _in_clusters(self, corpus: Corpus, lattice: Lattice, known: np.ndarray) -> Alignments:
+        """Align each pair in its known cluster, or else in its likeliest."""
+        mixture = self._mixture(lattice)
+        labels = np.where(known == UNKNOWN, mixture.joint(lattice).argmax(axis=1), known)
         parts = [
             lattice.best_paths(np.log(table))[0].take(np.flatnonzero(labels == k))
-            for k, table in enumerate(tables)
+            for k, table in enumerate(mixture.tables)
         ]
         derivations = Sequences.concatenate(parts).take(
             np.argsort(np.argsort(labels, kind="stable"))
         )
         return alignments_of(corpus, lattice, derivations, labels)
 
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.estimator_type = "clusterer"
+        return tags
 
-def _by_size(sizes: np.ndarray) -> np.ndarray:
-    """List the clusters that have pairs, from the largest down."""
-    return np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]
+
+def _known(corpus: Corpus) -> np.ndarray:
+    return np.full(len(corpus.rows), UNKNOWN) if corpus.origin_ids is None else corpus.origin_ids
+
+
+def _in_order(sizes: np.ndarray, n_named: int) -> np.ndarray:
+    """List the named clusters, and then the others that have pairs, from the largest down."""
+    others = sizes[n_named:]
+    by_size = np.argsort(-others, kind="stable")[: np.count_nonzero(others)]
+    return np.append(np.arange(n_named), n_named + by_size)
 
 
 def _labels_of(alignments: Alignments) -> np.ndarray:

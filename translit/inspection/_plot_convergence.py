@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 def plot_convergence(estimator: Any, *, ax: "Axes | None" = None) -> "Axes":
     """Draw the log-likelihood at each iteration and, for a clusterer, the number of clusters.
 
+    With ``n_chains``, the other chains are drawn too, and the title gives their R-hat.
+
     Parameters
     ----------
     estimator : aligner, clusterer, Pipeline or search
@@ -35,6 +37,15 @@ def plot_convergence(estimator: Any, *, ax: "Axes | None" = None) -> "Axes":
     fitted = fitted_step(estimator, "log_likelihoods_", "an aligner or a clusterer")
     ax = axes(ax, 6.4, 3.6)
     _trace(ax, fitted.log_likelihoods_, "log-likelihood", color="C0")
+    if len(traces := getattr(fitted, "chain_log_likelihoods_", ())) > 1:
+        for trace in traces[1:]:
+            ax.plot(np.arange(1, len(trace) + 1), trace, color="C0", alpha=0.35, linewidth=1)
+        agreement = (
+            "too few sweeps for R-hat"
+            if np.isnan(fitted.r_hat_)
+            else f"R-hat = {fitted.r_hat_:.2f}"
+        )
+        ax.set_title(f"{len(traces)} chains, {agreement}")
     ax.set_xlabel("iteration")
     ax.locator_params(axis="x", integer=True, min_n_ticks=1)
     ax.ticklabel_format(axis="y", style="plain", useOffset=False)

@@ -18,7 +18,7 @@ from translit.io import write_arpa
 MAX_ORDER = 32
 _FOR_NAMES, _FOR_A_LEXICON = (6, 0.4), (8, 0.2)  # What "auto" means for order and smoothing.
 # An origin's own n-grams have this share against those of all the pairs, or less if it is small.
-_OWN_SHARE, _PAIRS_FOR_HALF = 0.98, 100
+_OWN_SHARE, _PAIRS_FOR_HALF = 0.995, 20
 
 
 @register
