@@ -68,6 +68,8 @@ TABLES = {
     "a stray comma after an id": ("id,source,target\n1,Anna,Анна,\n2,Boris,Борис\n", NAMES),
     "only the header quoted": ('"source"\t"target"\n' + BODY.replace(",", "\t"), NAMES),
     "a bare title above quotes": ('Names\n"source"\t"target"\n"Ike"\t"Айк"\n', ["Ike"]),
+    "a last row of sums": ("source,target,n\nAnna,Анна,7\nBoris,Борис,2\nTotal,,9\n\n", NAMES),
+    "a last name like a label": ("source,target,n\nAnna,Анна,7\nSum,Сум,9\n", ["Anna", "Sum"]),
     "a date": (CSV + "7-Apr,Апр\n", [*NAMES, "7-Apr"]),
     "an escaped formula": (CSV + "'=Al,Ал\n", [*NAMES, "=Al"]),
     "a terminal's colours": (CSV.replace("Anna", "\x1b[32mAnna \x1b[0m"), NAMES),

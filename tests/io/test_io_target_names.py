@@ -92,3 +92,7 @@ def test_a_workbook(tmp_path):
     workbook.active.append(["Анна", 120])
     workbook.save(tmp_path / "a.xlsx")
     assert read_target_names(tmp_path / "a.xlsx") == {"Анна": 120}
+
+
+def test_a_last_name_that_is_no_sum_is_a_name():
+    assert read("Chan,70\nWong,31\nSum,4\n") == {"Chan": 70, "Wong": 31, "Sum": 4}

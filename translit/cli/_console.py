@@ -135,7 +135,7 @@ def _show_warnings_plainly() -> None:
 
     warnings.showwarning = show_once  # type: ignore[assignment]
     warnings.simplefilter("always", UserWarning)
-    warnings.simplefilter("ignore", SkippedPairsWarning)  # Each command has its own words for it.
+    warnings.simplefilter("ignore", SkippedPairsWarning)  # Each command reports these itself.
 
 
 def _one_line(message: str) -> str:

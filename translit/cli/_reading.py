@@ -70,7 +70,7 @@ class PairFlags(TableFlags):
         }
         options.update(columns=self.columns, split_targets=self.split_targets, spaced=self.spaced)
         if self.input_format not in io.PAIR_FORMATS:
-            options["format"] = None  # It is that of an aligned corpus, and this is another file.
+            options["format"] = None  # The flag is about an aligned corpus, not this file.
         pairs = io.read_pair_file(path, **options | more)
         return pairs.reversed() if self.reverse else pairs
 

@@ -147,7 +147,7 @@ class TrainCommand(FitFlags):
 
     def _alignment_format(self) -> str | None:
         given = self.input_format
-        # JSON Lines may hold pairs too. A pipe cannot be looked at first, and is taken at its word.
+        # JSON Lines may hold pairs too. A pipe cannot be looked at first, so the flag decides.
         if given is None or (given == "jsonl" and os.path.isfile(self.pairs)):
             return io.detect_alignment_format(self.pairs, self.encoding)
         return given if given in io.ALIGNMENT_FORMATS and not self.columns else None

@@ -47,12 +47,12 @@ class Uncalculated(NotText):
     """A formula whose result was never stored."""
 
 
-class NameList(str):
+class SeveralNames(str):
     """A cell that holds a list of names. The string is the names, with spaces between them."""
 
     names: list[str]
 
-    def __new__(cls, names: list[str]) -> "NameList":
+    def __new__(cls, names: list[str]) -> "SeveralNames":
         cell = super().__new__(cls, " ".join(names).strip())
         cell.names = names
         return cell

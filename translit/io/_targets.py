@@ -4,7 +4,7 @@ import re
 
 from translit._tools import Message, Setting
 
-from ._cells import NameList, resemblance
+from ._cells import SeveralNames, resemblance
 from ._errors import Faults, ReadError, excerpt, warn
 from ._pair_file import PairFile
 
@@ -13,7 +13,7 @@ _COMMAS = "،,，"
 # Two letters, or one where a letter is a syllable.
 _NAME = re.compile(r"[^\W\d_]\S*[^\W\d_]|[^\W\d_] [^\W\d_]|[\u0900-\u0dff\u3040-\ud7a3]")
 _ALIKE = 0.6
-_SHARE_TO_REPORT = 0.001  # Any long list has a stray one, which is a suspect row and no more.
+_SHARE_TO_REPORT = 0.001  # Fewer such cells are only listed among the suspects.
 _SHARE_TO_REFUSE = 0.05
 
 
@@ -35,7 +35,7 @@ def split_cells(pairs: PairFile, separators: str | None, faults: Faults) -> Pair
 
 
 def _parts(cell: str, separators: str) -> list[str]:
-    parts = cell.names if isinstance(cell, NameList) else [cell]
+    parts = cell.names if isinstance(cell, SeveralNames) else [cell]
     for separator in separators:
         parts = [piece for part in parts for piece in part.split(separator)]
     return list(dict.fromkeys(filter(None, map(str.strip, parts))))

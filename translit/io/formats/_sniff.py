@@ -45,7 +45,7 @@ def detect_alignment_format(path: File, encoding: str | None = None) -> str | No
     if not isinstance(path, str | os.PathLike) or path == "-" or not os.path.isfile(path):
         return None
     with suppress(ReadError), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # The real reader will say it all.
+        warnings.simplefilter("ignore")  # They come again when the file is read.
         lines = filter(None, read_names(path, encoding=encoding))
         return alignment_format_of(list(islice(lines, _SAMPLE_LINES)))
     return None

@@ -20,6 +20,7 @@ T = TypeVar("T")
 MAX_NAME_LENGTH = 1 << 16  # Also the limit for a line that holds one entry.
 MAX_ROW_LENGTH = 1 << 24  # A table's other cells may be long, but memory must stay bounded.
 
+_MAX_TOP = 1 << 20  # characters
 _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     b"%PDF": "a PDF file",
@@ -60,7 +61,7 @@ class InputFile:
         for text in self.texts:
             parts.append(text)
             n_lines, size = n_lines + _count_lines(text), size + len(text)
-            if n_lines > 2 * SAMPLE_SIZE or size > MAX_ROW_LENGTH:
+            if n_lines > 2 * SAMPLE_SIZE or size > _MAX_TOP:
                 break
         self.texts = chain(parts, self.texts)
         return "".join(parts)

@@ -198,7 +198,7 @@ def is_numbering(row: Sequence[str]) -> bool:
 
 
 def is_header(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
-    if is_numbering(row):
+    if is_numbering(row) or list(row[:2]) == ["source", "target"]:  # as write_pairs writes it
         return True
     # A language code that comes again below is a value, unless the whole row does.
     others = [cells for cells in below if cells != row]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from translit._tools import Setting
 from translit.exceptions import InputError
 
-from .._cells import SAMPLE_SIZE, NameList, NotText, correspond
+from .._cells import SAMPLE_SIZE, NotText, SeveralNames, correspond
 from .._errors import Faults, ReadError, excerpt
 from ..streams._encoding import MARK
 from ..streams._input import MAX_ROW_LENGTH, InputFile
@@ -116,7 +116,7 @@ class RecordTable(Table):
                     number, f"the key {key!r} is lacking in {{}}, so read {spelling!r} for it."
                 )
         cells = [_cell(values.get(key, _ABSENT), key in self._token_keys) for key in self._keys]
-        return Row(number, cells if text.strip() else [], text)
+        return Row(number, cells if text.lstrip(MARK).strip() else [], text)
 
     def _look_closely(
         self, row: Row, columns: Mapping[str, int], rule: Rule | None
@@ -219,7 +219,7 @@ def _is_texts(value: Any) -> bool:
 def _cell(value: Any, has_tokens: bool) -> str:
     if _is_texts(value):
         if len(value) > 1 and not has_tokens:
-            return NameList(value)
+            return SeveralNames(value)
         value = " ".join(value)
     if isinstance(value, str):
         is_whole = value.isascii() or not _SURROGATE.search(value)

@@ -15,7 +15,7 @@ _MAX_LISTED = 30
 
 
 class Row(NamedTuple):
-    """A row as the file has it. A cell is a plain string, a `NotText` or a `NameList`."""
+    """A row as the file has it. A cell is a plain string, a `NotText` or a `SeveralNames`."""
 
     number: int  # What messages call it: its first line, or its place in a sheet or an array.
     cells: Cells

@@ -12,13 +12,14 @@ from typing import NamedTuple
 from translit._tools import Message, Setting
 from translit.exceptions import InputError
 
-from .._cells import SAMPLE_SIZE, NameList, NotText, clean, is_date
+from .._cells import SAMPLE_SIZE, NotText, SeveralNames, clean, is_date
 from .._errors import Faults, LineTally, ReadError, excerpt, warn
 from .._format_names import TABLE_FORMATS
 from ..streams._files import suffix_of
 from ..streams._input import MAX_NAME_LENGTH
 from ._header import Head, find_head, stands_out
 from ._rows import Cells, Row, Value, cell_at, list_columns, matching, show_row, trimmed
+from ._weights import is_total
 from ._widths import Widths, measure
 
 ColumnKey = str | int  # a label, or a number from 1
@@ -150,7 +151,7 @@ class Table:
         self.widths = Widths(*(max(width, column + 1) for width in self.widths))
 
     def list_columns(self) -> str:
-        has_labels = any(self.labels)
+        has_labels = any(self.labels) or not self.sample
         return list_columns(self.labels if has_labels else self.sample[0], has_labels)
 
     def read(
@@ -158,17 +159,21 @@ class Table:
     ) -> Iterator[Block]:
         """Yield every row under the header, with its names in some columns, given by their roles.
 
-        A blank row, a repeat of the header and a bad row have no names. ``rule`` is a view's own
-        demand. It is asked about each row in which a name is missing or otherwise unusual.
+        A blank row, a repeat of the header, a total and a bad row have no names. ``rule`` is a
+        view's own demand, which is put to each row where a name is missing or otherwise unusual.
         """
         self.columns_read = list(columns.values())
-        while rows := list(islice(self._rows, size)):
+        following = next(self._rows, None)
+        while following:
+            rows = [following, *islice(self._rows, size - 1)]
+            following = next(self._rows, None)
             numbers, cells, _, faults = zip(*rows, strict=True)
             names = [_stripped(cells, column) for column in columns.values()]
             unusual = {*compress(count(), faults), *self._unusual(cells, names)}
-            for i in sorted(unusual):
-                found = self._look_closely(rows[i], columns, rule) or [""] * len(columns)
-                for column, name in zip(names, found, strict=True):
+            total = None if following else self._find_total(rows)
+            for i in sorted(unusual if total is None else {*unusual, total}):
+                found = None if i == total else self._look_closely(rows[i], columns, rule)
+                for column, name in zip(names, found or [""] * len(names), strict=True):
                     column[i] = name
             yield Block(rows, numbers, names)
         for message, lines in self._odd_rows.items():
@@ -178,6 +183,14 @@ class Table:
     def note(self, number: int, message: str) -> None:
         """Keep a warning for the end, where ``{}`` becomes a list of all the rows that got it."""
         self._odd_rows[message].add(number)
+
+    def _find_total(self, rows: list[Row]) -> int | None:
+        """Return the place of the table's last row, if it sums the others."""
+        last = next((i for i in reversed(range(len(rows))) if trimmed(rows[i].cells)), 0)
+        if not is_total(trimmed(rows[last].cells), self.sample):
+            return None
+        self.note(rows[last].number, "skipped {} as the total.")
+        return last
 
     def _unusual(self, rows: Sequence[Cells], names: list[list[str]]) -> Iterator[int]:
         """Yield the places of the rows that need a closer look. Most blocks have none."""
@@ -226,7 +239,7 @@ class Table:
     def _fault_of_name(self, name: str, role: str) -> str | None:
         if name and isinstance(name, NotText):
             return f"the {role} is {name.kind}"
-        if isinstance(name, NameList) and role != "target":
+        if isinstance(name, SeveralNames) and role != "target":
             return f"the {role} is a list, not one name"
         if len(name) > MAX_NAME_LENGTH:
             return f"longer than the limit of {MAX_NAME_LENGTH:,} characters"

@@ -20,7 +20,6 @@ _SPACED_LAYOUTS = (re.compile(f"{_NAME} +{_NUMBER}"), re.compile(f"{_NUMBER} +{_
 # In a name a comma is followed by a space and a word, as in "Lind, Eva".
 _COMMA_BETWEEN_CELLS = re.compile(r',(?! [^\d"])')
 _CONTROL = re.compile("[\0-\x1f]")
-_TOTAL = re.compile(r"((grand )?total|sum|summe|gesamt|итого|всего|合计|合計|总计|합계):?", re.I)
 
 
 def read_target_names(path: File, *, encoding: str | None = None) -> list[str] | dict[str, float]:
@@ -121,9 +120,6 @@ def _weight_column(table: Table, column: int) -> int | None:
 
 
 def _frequencies(table: Table, entries: list[tuple[str, Row]], weight: int) -> dict[str, float]:
-    if _TOTAL.fullmatch(entries[-1][0]):
-        *entries, (_, last) = entries
-        warn(f"{table.faults.place(last.number)}: skipped {show_row(last.cells)} as the total.")
     numbers = [cell_at(row.cells, weight).strip() for _, row in entries]
     values = parse_weights(numbers, table.name, _header.is_count_label(table.label(weight)))
     totals: dict[str, float] = defaultdict(float)

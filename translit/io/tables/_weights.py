@@ -8,13 +8,15 @@ from statistics import median
 
 from translit.text import normal_form
 
-from .._cells import NotText, is_error_value, is_number, share
+from .._cells import NotText, Uncalculated, is_error_value, is_number, share
 from .._errors import excerpt, warn
+from ._rows import Cells, filled_cells
 
 _DIGIT = re.compile(r"\d")
 _GROUPING_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3})")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])(\d{2,3}\1)*\d{3}")  # India writes 1,20,000.
 _MISSING = frozenset({"", "na", "n/a", "nan", "null", "none", "-"})
+_TOTAL = re.compile(r"((grand )?total|sum|summe|gesamt|итого|всего|合计|合計|总计|합계):?", re.I)
 _YEARS = range(1000, 2100)
 _ROWS_FOR_A_PATTERN = 8
 _SMALL_COUNT = 10
@@ -89,6 +91,20 @@ def are_weights(cells: Sequence[str]) -> bool:
         return False
     values = parse_weights([cell for cell in cells if not _is_blank(cell)])
     return any(values) and share(lambda value: value is not None, values) > 0.75
+
+
+def is_total(row: Cells, sample: Sequence[Cells]) -> bool:
+    """Tell a label such as "Total" beside sums, which no other row exceeds, from the name Sum."""
+    label, *others = [i for i, cell in enumerate(row) if cell] or [0]
+    if not others or not _TOTAL.fullmatch(row[label]) or len(sample) < 2:
+        return False
+
+    def is_sum(i: int) -> bool:
+        total, *values = parse_weights([row[i], *filled_cells(sample, i)])
+        numbers = [value for value in values if value is not None]
+        return total is not None and len(numbers) > 1 and max(numbers) <= total
+
+    return all(isinstance(row[i], Uncalculated) or is_sum(i) for i in others)
 
 
 def may_be_counts(cells: Sequence[str], sources: Sequence[str]) -> bool:
