@@ -8,6 +8,8 @@ from translit._core import NgramModel, Sequences, estimate_ngrams
 from translit._registry import register
 from translit.text import Alphabet
 
+_PRUNING = 3e-7
+
 
 @register
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class TargetModel:
         names: Sequences, alphabet: Alphabet, order: int, times: np.ndarray | None = None
     ) -> "TargetModel":
         return TargetModel(
-            estimate_ngrams(names, alphabet.size, order, counts=times),
+            estimate_ngrams(names, alphabet.size, order, counts=times, pruning=_PRUNING),
             np.unique(names.fingerprints()),
         )
 
