@@ -72,6 +72,8 @@ cdef class Beam:
         for stop in range(1, length + 1):
             # The last layer is ranked before its endings are scored, so it gets more room.
             self.room = 2 * width if stop == length else width
+            if mode != FORCED:
+                prefetch_layer(self, spans[0], s, stop)
             while s < spans.size() and spans[0][s].stop == stop:
                 span = &spans[0][s]
                 for parent in range(self.layers[span.start], self.layers[span.start + 1]):
@@ -145,9 +147,9 @@ cdef class Beam:
                     self.fitting.push_back(k)
         if self.fitting.empty():
             return 0
-        cdef Span needed = span[0]
-        needed.n_units = self.fitting.back() + 1
-        self.scorer.extend(self.chart, tail.state, &needed, self.scores.data(), self.states.data())
+        self.scorer.extend_some(
+            self.chart, tail.state, span, self.fitting, self.scores.data(), self.states.data()
+        )
         for k in self.fitting:
             offer(self, Hypothesis(
                 tail.score + self.scores[k], tail.best + self.scores[k], self.states[k],
@@ -187,6 +189,15 @@ cdef class Beam:
         self.ranking.clear()
         self.floor = -INFINITY
         return 0
+
+
+cdef inline void prefetch_layer(Beam beam, vector[Span]& spans, size_t s, int stop) noexcept nogil:
+    """Announce every step over the spans from `s` on that end at `stop`, so their waits overlap."""
+    cdef int32_t parent
+    while s < spans.size() and spans[s].stop == stop:
+        for parent in range(beam.layers[spans[s].start], beam.layers[spans[s].start + 1]):
+            beam.scorer.prefetch(beam.chart, beam.nodes[parent].state, &spans[s])
+        s += 1
 
 
 cdef inline int offer(Beam beam, Hypothesis step) except -1 nogil:

@@ -185,10 +185,7 @@ cdef class Crf(Scorer):
                 chart.keys[s * n + t] = key
                 if t < n_context:
                     chart.rows[s * n_context + t] = key & self.mask
-                    if self.step:
-                        simd.prefetch(&self._bytes[key & self.mask])
-                    else:
-                        simd.prefetch(&self._weights[key & self.mask])
+                    prefetch_row(self, key & self.mask, span.n_units)
 
     cdef void score_contexts(self, Chart chart) noexcept nogil:
         cdef int i, n_context = self.groups[HISTORY]
@@ -214,6 +211,22 @@ cdef class Crf(Scorer):
         self.add_rows(span, &chart.scores[span.first_option], rows, HISTORY, scores)
         for k in range(span.n_units):
             states[k] = (state << UNIT_BITS | <uint64_t>(span.first_unit + k + 1)) & self.memory
+
+    cdef void extend_some(
+        self, Chart chart, uint64_t state, const Span* span, vector[int32_t]& chosen,
+        float* scores, uint64_t* states
+    ) noexcept nogil:
+        """A row starts at a chunk's first unit, and the further ones come almost free."""
+        cdef Span needed = span[0]
+        needed.n_units = chosen.back() + 1
+        self.extend(chart, state, &needed, scores, states)
+
+    cdef void prefetch(self, Chart chart, uint64_t state, const Span* span) noexcept nogil:
+        cdef uint32_t[MAX_TEMPLATES] rows
+        cdef int r
+        self.history_rows(chart, state, chart.span_of[span.first_option], rows)
+        for r in range(self.groups[HISTORY_BY_LABEL] - self.groups[HISTORY]):
+            prefetch_row(self, rows[r], span.n_units)
 
     cdef void history_rows(
         self, Chart chart, uint64_t state, int32_t span, uint32_t* rows
@@ -265,3 +278,13 @@ cdef class Crf(Scorer):
                 symbol += 1
             key = (key + symbol + 1) * WINDOW_FACTOR
         return key
+
+
+cdef inline void prefetch_row(Crf crf, uint32_t row, int n) noexcept nogil:
+    """Fetch both ends of a row, which seldom spans more than two cache lines."""
+    if crf.step:
+        simd.prefetch(&crf._bytes[row])
+        simd.prefetch(&crf._bytes[row + n - 1])
+    else:
+        simd.prefetch(&crf._weights[row])
+        simd.prefetch(&crf._weights[row + n - 1])

@@ -158,6 +158,10 @@ cdef class NgramModel:
         cdef float backoff = 0
         cdef uint32_t k
         cdef int missing = n
+        if n == 1:
+            states[0] = state
+            scores[0] = self.score(states, first)
+            return
         for k in range(<uint32_t>n):
             states[k] = -1
         while state and missing:

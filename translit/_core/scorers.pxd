@@ -1,4 +1,5 @@
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.vector cimport vector
 
 from .inventory cimport Chart, Inventory, Span
 
@@ -15,4 +16,9 @@ cdef class Scorer:
     cdef void extend(
         self, Chart chart, uint64_t state, const Span* span, float* scores, uint64_t* states
     ) noexcept nogil
+    cdef void extend_some(
+        self, Chart chart, uint64_t state, const Span* span, vector[int32_t]& chosen,
+        float* scores, uint64_t* states
+    ) noexcept nogil
+    cdef void prefetch(self, Chart chart, uint64_t state, const Span* span) noexcept nogil
     cdef float finish(self, uint64_t state) noexcept nogil

@@ -3,7 +3,6 @@
 import numpy as np
 
 from libc.math cimport expf, log1pf, logf
-from libc.stdint cimport int32_t
 
 from .ngram cimport NgramModel
 from .sequences cimport Run, run_of
@@ -37,6 +36,20 @@ cdef class Scorer:
         cdef int k
         for k in range(span.n_units):
             scores[k], states[k] = chart.scores[span.first_option + k], 0
+
+    cdef void extend_some(
+        self, Chart chart, uint64_t state, const Span* span, vector[int32_t]& chosen,
+        float* scores, uint64_t* states
+    ) noexcept nogil:
+        """Do the same for just the `chosen` places among the span's units, which are sorted."""
+        cdef Span one = Span(span.start, span.stop, 0, 1, 0)
+        cdef int32_t k
+        for k in chosen:
+            one.first_unit, one.first_option = span.first_unit + k, span.first_option + k
+            self.extend(chart, state, &one, scores + k, states + k)
+
+    cdef void prefetch(self, Chart chart, uint64_t state, const Span* span) noexcept nogil:
+        """Start to fetch from memory what `extend` will soon read."""
 
     cdef float finish(self, uint64_t state) noexcept nogil:
         """Return the score for ending in `state`."""

@@ -9,10 +9,14 @@ enum { SCALAR, BASELINE, AVX2, AVX512 };
 
 #if defined(__GNUC__)
 #define INLINE static inline __attribute__((always_inline))
-#define prefetch(address) __builtin_prefetch(address)
+// Without the empty asm, GCC takes a function that only prefetches for idle, and drops its calls.
+INLINE void prefetch(const void *address) {
+    __builtin_prefetch(address);
+    __asm__ volatile("");
+}
 #else
 #define INLINE static inline
-#define prefetch(address)
+INLINE void prefetch(const void *) {}
 #endif
 
 #if defined(__GNUC__) && defined(__x86_64__)

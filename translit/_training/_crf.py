@@ -19,6 +19,7 @@ Template = dict[str, int]  # Fields of the struct in crf.pxd; the rest are 0.
 
 _N_CLASSED = 128
 _BITS = range(12, 25)
+_ROOMY_BITS = 22  # A larger table waits for memory, and does almost as well at half the size.
 
 _BATCH = 128
 # With origins, a step moves both a shared weight and an own one, so the first steps are halved.
@@ -103,6 +104,8 @@ class CrfTraining:
         """Start from zero weights, in a table that grows with the corpus."""
         fields = [[template.get(name, 0) for name in TEMPLATE_FIELDS] for template in templates]
         bits = round(math.log2(len(examples.sources.values) * len(templates)))
+        if bits > _ROOMY_BITS:
+            bits -= 1
         weights = np.zeros(weights_needed(inventory, min(max(bits, _BITS[0]), _BITS[-1])), "f4")
         classes = symbol_classes(examples.sources)
         crf = Crf(
