@@ -1,5 +1,6 @@
 """Run translit beside Phonetisaurus on the same splits: ``python -m benchmarks.peers --help``."""
 
+import compileall
 import json
 import tempfile
 from collections.abc import Callable, Sequence
@@ -7,6 +8,7 @@ from pathlib import Path
 from statistics import fmean, geometric_mean, median
 from typing import NamedTuple
 
+import translit
 from benchmarks._command import comma_list, run_command, whole_number
 from benchmarks._corpora import find_corpora, is_lexicon, sampled
 from benchmarks._measure import N_FIRST_ANSWERS, measure, measure_kept
@@ -139,6 +141,8 @@ def main(
     names = list(dict.fromkeys(comma_list(systems)))
     _check(names, split)
     n_runs, peers = whole_number("repeats", repeats), _parse_units(units, Path(data_folder))
+    # As pip does on installing. Python may have been told to keep no bytecode for a clone.
+    compileall.compile_dir(Path(translit.__file__).parent, quiet=2)
     n_pairs = whole_number("limit", limit) if limit else None
     with sampled(Path(data_folder), n_pairs) as folder, tempfile.TemporaryDirectory() as scratch:
         kept = Path(models or scratch, limit or "all")
