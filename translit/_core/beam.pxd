@@ -4,7 +4,8 @@ from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from .constraint cimport Constraint
-from .inventory cimport Chart, Output, Span
+from .forced cimport ForcedLattice
+from .inventory cimport Chart, Span
 from .scorers cimport Scorer
 from .sequences cimport Run
 from .table cimport Table
@@ -23,7 +24,7 @@ cdef struct Hypothesis:
     uint64_t target  # A hash of the target so far.
     int32_t parent
     int32_t option  # -1 for the step that ends a derivation.
-    int32_t form  # The constraint's state, which the target so far determines.
+    int32_t form  # The constraint's state, or if forced, the number of the target's prefix.
 
 
 cdef struct Arc:  # A step that survived.
@@ -45,8 +46,7 @@ cdef class Beam:
     cdef Constraint constraint
 
     cdef Mode mode
-    cdef Table allowed  # The prefixes of the allowed targets.
-    cdef vector[uint64_t] openings  # For each prefix, the `opening_bits` of all that may follow.
+    cdef ForcedLattice forced  # It holds the allowed targets.
     cdef bint pruned  # Whether the last run lost anything.
     # The hypotheses that cover i source symbols are nodes[layers[i]:layers[i + 1]]. After
     # them, from `finals` on, come the finished ones: one for each target.
@@ -66,16 +66,11 @@ cdef class Beam:
     cdef vector[uint64_t] states
 
     cdef int read(self, Run name) except -1 nogil
-    cdef uint64_t allow(self, Run target) except? 0 nogil
     cdef int run(self, Mode mode, int width) except -1 nogil
     cdef int rank_finals(self, size_t n) except -1 nogil
     cdef int _expand(self, int32_t parent, const Span* span) except -1 nogil
-    cdef int _expand_forced(self, int32_t parent, const Span* span) except -1 nogil
+    cdef int _expand_forced(self, int32_t parent, int32_t s) except -1 nogil
     cdef int _close_layer(self) except -1 nogil
-
-
-cdef inline uint64_t appended(uint64_t target, Output output) noexcept nogil:
-    return target * output.shift + output.value
 
 
 cdef inline double log_add(double a, double b) noexcept nogil:

@@ -5,8 +5,9 @@ from libc.stdint cimport int8_t
 from libcpp.algorithm cimport partial_sort, sort
 
 from .constraint cimport REFUSED
-from .inventory cimport append_symbol, opening_bits
-from .table cimport add, find, mix
+from .forced cimport Link
+from .inventory cimport Output, appended
+from .table cimport add, find, mix, pack
 
 
 cdef class Beam:
@@ -28,7 +29,7 @@ cdef class Beam:
             raise ValueError("The constraint was made for other units than the scorer's.")
         self.scorer, self.width, self.max_units = scorer, width, max_units
         self.margin, self.sums, self.constraint = margin, sums, constraint
-        self.chart, self.allowed, self.merged = Chart(), Table(), Table()
+        self.chart, self.forced, self.merged = Chart(), ForcedLattice(), Table()
         self.chart.origin = origin
 
     cdef int read(self, Run name) except -1 nogil:
@@ -37,21 +38,7 @@ cdef class Beam:
         self.scorer.prepare(self.chart)
         self.scores.resize(self.chart.scores.size())
         self.states.resize(self.chart.scores.size())
-        self.allowed.reset(100)
-        self.openings.clear()
-        return 0
-
-    cdef uint64_t allow(self, Run target) except? 0 nogil:
-        """Let forced runs reach `target`, and return its hash."""
-        cdef uint64_t prefix = 0
-        cdef int32_t k, place
-        for k in range(target.length + 1):
-            place = add(self.allowed, prefix)
-            self.openings.resize(self.allowed.size)
-            self.openings[place] |= opening_bits(target, k)
-            if k < target.length:
-                prefix = append_symbol(prefix, target.at[k])
-        return prefix
+        return self.forced.clear()
 
     cdef int run(self, Mode mode, int width) except -1 nogil:
         """score[stop, next state] = sum of score[start, state] * P(unit | state) over the spans."""
@@ -66,7 +53,9 @@ cdef class Beam:
         self.arcs.clear()
         self.ranking.clear()
         cdef vector[Span]* spans = &self.chart.spans
-        if mode != FORCED and self.margin < INFINITY:
+        if mode == FORCED:
+            self.forced.build(self.scorer.inventory, self.chart)
+        elif self.margin < INFINITY:
             self.chart.narrow(self.margin)
             spans, self.pruned = &self.chart.promising, True
         for stop in range(1, length + 1):
@@ -80,7 +69,7 @@ cdef class Beam:
                     if self.scorer.never_rises and self.nodes[parent].score <= self.floor:
                         continue
                     if mode == FORCED:
-                        self._expand_forced(parent, span)
+                        self._expand_forced(parent, s)
                     else:
                         self._expand(parent, span)
                 s += 1
@@ -134,26 +123,26 @@ cdef class Beam:
                 ))
         return 0
 
-    cdef int _expand_forced(self, int32_t parent, const Span* span) except -1 nogil:
-        """Offer the steps that lead on to an allowed target. They are few, so find them first."""
+    cdef int _expand_forced(self, int32_t parent, int32_t s) except -1 nogil:
+        """Offer the steps over span number `s` that lead on to an allowed target."""
         cdef Hypothesis tail = self.nodes[parent]
-        cdef const Output* outputs = &self.scorer.inventory.outputs[span.first_unit]
-        cdef uint64_t ruled_out = ~self.openings[find(self.allowed, tail.target)]
-        cdef int k
-        self.fitting.clear()
-        for k in range(span.n_units):
-            if not outputs[k].opening & ruled_out:
-                if find(self.allowed, appended(tail.target, outputs[k])) >= 0:
-                    self.fitting.push_back(k)
-        if self.fitting.empty():
+        cdef int32_t i, k, group = find(self.forced.groups, pack(s, tail.form))
+        if group < 0:
             return 0
+        cdef const Span* span = &self.chart.spans[s]
+        cdef const Link* links = &self.forced.links[self.forced.first_links[group]]
+        self.fitting.resize(self.forced.first_links[group + 1] - self.forced.first_links[group])
+        for i in range(<int32_t>self.fitting.size()):
+            self.fitting[i] = links[i].place
         self.scorer.extend_some(
             self.chart, tail.state, span, self.fitting, self.scores.data(), self.states.data()
         )
-        for k in self.fitting:
+        for i in range(<int32_t>self.fitting.size()):
+            k = links[i].place
             offer(self, Hypothesis(
                 tail.score + self.scores[k], tail.best + self.scores[k], self.states[k],
-                appended(tail.target, outputs[k]), parent, span.first_option + k, 0,
+                self.forced.prefixes[links[i].head].hash, parent, span.first_option + k,
+                links[i].head,
             ))
         return 0
 

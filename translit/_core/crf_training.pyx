@@ -137,7 +137,7 @@ cdef class Trainer:
         """Search a pair's own derivations. Return their final hypothesis, or -1."""
         self.beam.chart.origin = self.origins[pair]
         self.beam.read(run_of(self.sources, pair))
-        cdef uint64_t target = self.beam.allow(run_of(self.targets, pair))
+        cdef uint64_t target = self.beam.forced.allow(run_of(self.targets, pair))
         self.beam.run(FORCED, 2 * self.beam.width)
         cdef int32_t place = find(self.beam.merged, target)
         return self.beam.finals + place if place >= 0 else -1

@@ -57,6 +57,10 @@ cdef inline uint64_t append_symbol(uint64_t target, int32_t symbol) noexcept nog
     return target * 0xD6E8FEB86659FD93ULL + <uint64_t>symbol + 1
 
 
+cdef inline uint64_t appended(uint64_t target, Output output) noexcept nogil:
+    return target * output.shift + output.value
+
+
 cdef inline uint64_t opening_bits(Run target, int32_t start) noexcept nogil:
     """Return a bit for each of the next few symbols. A chunk that fits there has no other bits."""
     cdef uint64_t bits = 0, key = 0

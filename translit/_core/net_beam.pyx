@@ -8,9 +8,10 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int8_t
 from libcpp.algorithm cimport nth_element, reverse, sort
 
-from .beam cimport appended, log_add
+from .beam cimport log_add
 from .constraint cimport REFUSED
 from .dense cimport Group
+from .inventory cimport appended
 from .sequences cimport run_of
 from .table cimport add, find, pack
 from .tagger cimport Tagger

@@ -186,12 +186,15 @@ cdef inline Py_ssize_t lower_bound(
     Column words, Py_ssize_t gram, Py_ssize_t stop, uint32_t word
 ) noexcept nogil:
     """Return the first gram whose word is at least `word`, with no branch to mispredict."""
-    cdef Py_ssize_t half, n = stop - gram
+    cdef Py_ssize_t half, is_after, n = stop - gram
+    words.at += gram * words.stride  # It moves with `gram`, so that no load waits for a product.
     while n > 1:
         half = n >> 1
-        gram += half * (cell(words, gram + half - 1) < word)
+        is_after = -<Py_ssize_t>(cell(words, half - 1) < word)  # All ones or all zeros.
+        words.at += (half * words.stride) & is_after
+        gram += half & is_after
         n -= half
-    return gram + (cell(words, gram) < word)  # A context has at least one child.
+    return gram + (cell(words, 0) < word)  # A context has at least one child.
 
 
 cdef inline float logarithm(Column column, const float* codes, Py_ssize_t row) noexcept nogil:

@@ -71,7 +71,7 @@ cdef class Search(Beam):
             while start < n:
                 self.read(run_of(names, rows[start]))
                 while stop < n and rows[stop] == rows[start]:
-                    hashes[stop] = self.allow(run_of(targets, stop))
+                    hashes[stop] = self.forced.allow(run_of(targets, stop))
                     stop += 1
                 self.run(FORCED, 2 * self.width + 8 * (stop - start))
                 for i in range(start, stop):
