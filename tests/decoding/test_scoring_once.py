@@ -1,6 +1,7 @@
-"""``score_pairs`` searches once, however many members a model has."""
+"""A combination asks its members for no more searches than it needs."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -66,3 +67,40 @@ def test_unlisted_targets_score_as_if_the_members_had_searched_again(name, monke
     scores = model.score_pairs(*pairs)
     monkeypatch.setattr(type(model.freeze().decoder), "_rescore_beside", Decoder._rescore_beside)
     assert scores.tolist() == model.score_pairs(*pairs).tolist()
+
+
+def with_margin(margin):
+    """Return a model whose rescoring members often overrule the one that proposes."""
+    frozen = model_called("log-linear").freeze()
+    weights = np.zeros_like(frozen.decoder.weights)
+    weights[:2] = -0.2, 0.1
+    decoder = replace(frozen.decoder, n_proposers=1, weights=weights, margin=margin)
+    return replace(frozen, decoder=decoder)
+
+
+@pytest.mark.parametrize("margin", [0, 3, 8, np.inf])
+def test_the_first_answer_is_the_best_contender_however_it_is_asked_for(margin):
+    model, words = with_margin(margin), with_margin(margin).source.encode(new_pairs()[0][:40])
+    proposed = model.decoder.members[0].decode(words, 10)
+    scores = with_margin(np.inf).decoder.score(words, proposed.rows, proposed.targets)
+    winners = proposed.scored(np.where(proposed.lags() <= margin, scores, -np.inf)).best(1)
+    assert model.decoder.decode_best(words).best(1).targets.tolist() == winners.targets.tolist()
+
+    names = new_pairs()[0][:40]
+    for n in (1, 25, 10):
+        lists = model.predict_nbest(names, n)
+        assert [found[0].text for found in lists] == model.predict(names).tolist()
+    pairs = [(x, *c[:2]) for x, found in zip(names, lists, strict=True) for c in found]
+    sources, targets, probabilities = zip(*pairs, strict=True)
+    assert np.exp(model.score_pairs(sources, targets)) == pytest.approx(probabilities, rel=1e-4)
+
+
+def test_a_first_answer_without_a_rival_is_not_rescored(monkeypatch):
+    names, sure, unsure = new_pairs()[0][:40], with_margin(0), with_margin(8)
+    proposed = sure.decoder.candidates(sure.source.encode(names), 10)
+    names = np.array(names)[np.bincount(proposed.rows, proposed.lags() == 0) == 1]  # No ties.
+    rescorings = calls_to("rescore", monkeypatch)
+    answers = sure.predict(names)
+    assert not rescorings
+    assert (unsure.predict(names) != answers).any()
+    assert list(rescorings.values()) == [1]

@@ -1,6 +1,7 @@
 """What the default model decides by itself."""
 
 import sys
+from dataclasses import replace
 from itertools import product
 from unicodedata import normalize
 
@@ -40,6 +41,18 @@ def test_cleaning_can_be_turned_off():
 def test_a_clean_list_is_left_whole():
     model = build(Transliterator, target_separator=" ").fit(*real_pairs("cmudict", 2000))
     assert not any("noise" in pair.reason for pair in model.skipped_)
+
+
+def test_enough_held_out_names_give_a_margin_that_changes_hardly_any_answer():
+    X, y = real_pairs("cmudict", 2500)
+    model = build(Transliterator, target_separator=" ", clean=False)
+    few = model.fit(X[:500], y[:500], X_dev=X[500:600], y_dev=y[500:600]).freeze()
+    assert few.decoder.margin == np.inf
+    many = model.fit(X[:500], y[:500], X_dev=X[500:1700], y_dev=y[500:1700]).freeze()
+    unlimited = replace(many, decoder=replace(many.decoder, margin=np.inf))
+    assert (many.predict(X[1700:]) == unlimited.predict(X[1700:])).mean() > 0.99
+    lags = many.decoder.candidates(many.source.encode(many.source.plain(X[1700:])), 10).lags()
+    assert (lags > many.decoder.margin).mean() > 0.2
 
 
 def test_the_origin_mixture_prefers_a_spelling_of_one_origin():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from translit._corpus import by_likeliest_origin
-from translit._decoding import DEPTH, LogLinearDecoder, Nbest, weighted
+from translit._decoding import DEPTH, LogLinearDecoder, Nbest
 from translit._tools import count_threads, run_all
 from translit._training._calibration import fit_coverage
 from translit._training._held_out import HeldOut, held_out_result
@@ -17,6 +17,11 @@ _L2 = 20.0
 # to correct by many nats. Or else the member's own weight would have to shrink.
 _L2_OF_UNKNOWN = 0.2
 _OUTLIER = 0.003
+# The margin is this many times the lag that all but a few held-out winners stay within. It needs
+# the room: a few names say little, and members grow surer as they finish training.
+_MARGIN_FACTOR, _LATE_WINNERS = 1.5, 0.005
+_LEAST_MARGIN = 1.0
+_ENOUGH_FOR_A_MARGIN = 1000
 
 
 @dataclass(frozen=True)
@@ -57,7 +62,16 @@ class Tuning:
         return fit_log_linear(*examples, prior, l2, dev.word_weights, at_least, _OUTLIER)
 
     def ranked(self, weights: np.ndarray) -> Nbest:
-        return self.found.scored(weighted(self.features, weights)).normalised()
+        return replace(self.decoder, weights=weights).ranked(self.found, self.features)
+
+    def with_margin(self, weights: np.ndarray) -> "Tuning":
+        """Return the tuning with a margin that changes hardly any first answer."""
+        winners = self.ranked(weights).best(1)
+        if len(winners.rows) < _ENOUGH_FOR_A_MARGIN:
+            return self
+        lags = self.found.lags()[self.found.find(winners.rows, winners.targets)]
+        margin = max(_MARGIN_FACTOR * float(np.quantile(lags, 1 - _LATE_WINNERS)), _LEAST_MARGIN)
+        return replace(self, decoder=replace(self.decoder, margin=margin))
 
     def result(
         self, weights: np.ndarray, source: Alphabet, target: Alphabet

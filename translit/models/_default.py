@@ -47,7 +47,7 @@ _MEMBERS = {
 _TARGET_PRIOR = {"length": 0.3, "target model": 0.09}
 _NGRAM_REACH = 8  # In source symbols.
 # An n-gram that only gives a second opinion can spare far more than one that finds the answers.
-_PRUNING = {"low": 1e-8, "normal": 3e-7, "high": 3e-7}
+_PRUNING = {"low": 1e-8, "normal": 1e-7, "high": 1e-7}
 
 _HELD_OUT = 0.1
 _ENOUGH_TO_JUDGE = 1000  # Held-out names.
@@ -142,6 +142,7 @@ class Transliterator(Combination):
         result = None
         if split.dev is not None:
             tuning, weights = _tune(decoder, split.dev, ngram, self.n_jobs)
+            tuning = tuning.with_margin(weights)
             decoder, result = tuning.result(weights, corpus.source_alphabet, corpus.target_alphabet)
             if len(decoder.members) < len(started):
                 del started[_NGRAM]

@@ -20,6 +20,7 @@ _C = TypeVar("_C", bound="_Combined")
 # cannot spell a candidate does not veto it.
 _FLOOR = -14.0
 _USUAL_LENGTH = 6
+_JUST_BEHIND = 1e-3  # In nats: enough to show in a printed probability.
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,13 +98,33 @@ class LogLinearDecoder(_Combined):
     coverage_weights: np.ndarray
     # Whether the last member explains the answers: its ka:カ reads better than k:カ and a silent a.
     last_explains: bool = False
+    # Only the contenders can come first: those within this many nats of the proposers' favourite.
+    margin: float = np.inf
 
     def decode(self, words: Sequences, n: int) -> Nbest:
         found = self.candidates(words, n)
-        found = found.scored(weighted(self.features(words, found), self.weights)).normalised()
+        found = self.ranked(found, self.features(words, found))
         log_odds = weighted(coverage_features(words, found), self.coverage_weights)
         log_coverage = -np.logaddexp(0, -log_odds)
         return found.scored(found.scores + log_coverage[found.rows])
+
+    def decode_best(self, words: Sequences) -> Nbest:
+        """Rescore only the contenders, and only where a word has several."""
+        found = self.candidates(words, DEPTH)
+        found = found.take(np.flatnonzero(self._contends(found)))
+        contested = np.flatnonzero(np.bincount(found.rows)[found.rows] > 1)
+        scores = np.zeros(len(found.rows))
+        if len(contested):
+            rivals = found.take(contested)
+            scores[contested] = weighted(self.features(words, rivals), self.weights)
+        return found.scored(scores).normalised()
+
+    def ranked(self, found: Nbest, features: np.ndarray) -> Nbest:
+        """Return the `candidates` with their shares of each list, given their `features`."""
+        scores, contends = weighted(features, self.weights), self._contends(found)
+        first = maxima(np.where(contends, scores, -np.inf), found.rows)[found.rows]
+        behind = np.minimum(scores, first - _JUST_BEHIND)
+        return found.scored(np.where(contends, scores, behind)).normalised()
 
     def rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
         return self._rescore_with_best(words, self.candidates(words, DEPTH), rows, targets)[1]
@@ -128,11 +149,23 @@ class LogLinearDecoder(_Combined):
         return sum(count_units(self.members[: self.n_proposers]))
 
     def features(self, words: Sequences, found: Nbest) -> np.ndarray:
-        """Return a row for each of the `candidates`, with a column for each weight."""
-        by_member = [found.scores] if self.n_proposers == 1 else []  # It has scored them all.
-        for member in self.members[len(by_member) :]:
-            by_member.append(member.rescore(words, found.rows, found.targets))
-        return self._features(by_member, found.rows, found.targets)
+        """Return a row for each of the `candidates`, with a column for each weight.
+
+        The targets of one search can move each other's scores a little. So rival contenders are
+        searched for apart from the rest, and score here just as they do in `decode_best`.
+        """
+        contends = self._contends(found)
+        is_apart = contends & (np.bincount(found.rows, contends)[found.rows] > 1)
+        by_member = np.tile(found.scores, (len(self.members), 1))
+        first = 1 if self.n_proposers == 1 else 0  # A lone proposer has scored them all.
+        for group in filter(len, map(np.flatnonzero, (is_apart, ~is_apart))):
+            asked = words, found.rows[group], found.targets.take(group)
+            for k in range(first, len(self.members)):
+                by_member[k, group] = self.members[k].rescore(*asked)
+        return self._features(by_member, found.rows, found.targets, contends)
+
+    def _contends(self, found: Nbest) -> np.ndarray:
+        return found.lags() <= self.margin
 
     def _rescore_with_best(
         self, words: Sequences, found: Nbest, rows: np.ndarray, targets: Sequences
@@ -150,13 +183,17 @@ class LogLinearDecoder(_Combined):
         return of_found[found.find(best.rows, best.targets)], of_targets
 
     def _scores(self, by_member: np.ndarray, rows: np.ndarray, targets: Sequences) -> np.ndarray:
-        scores = weighted(self._features(list(by_member), rows, targets), self.weights)
+        scores = weighted(self._features(by_member, rows, targets), self.weights)
         return np.where(np.isfinite(by_member).any(axis=0), scores, -np.inf)
 
     def _features(
-        self, by_member: list[np.ndarray], rows: np.ndarray, targets: Sequences
+        self,
+        by_member: np.ndarray,
+        rows: np.ndarray,
+        targets: Sequences,
+        contends: np.ndarray | bool = True,
     ) -> np.ndarray:
-        columns = [_under_best(scores, rows) for scores in by_member]
+        columns = [_under_best(scores, rows, contends) for scores in by_member]
         columns += [np.isinf(scores) for scores in by_member]
         columns.append(targets.lengths)
         for model in self.target_models:
@@ -164,8 +201,9 @@ class LogLinearDecoder(_Combined):
         return np.array(columns, float).T
 
 
-def _under_best(scores: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    best = np.nan_to_num(maxima(scores, rows), neginf=0)
+def _under_best(scores: np.ndarray, rows: np.ndarray, contends: np.ndarray | bool) -> np.ndarray:
+    best = maxima(np.where(contends, scores, -np.inf), rows)
+    best[best == -np.inf] = 0
     return np.maximum(scores - best[rows], _FLOOR)
 
 

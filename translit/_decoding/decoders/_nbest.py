@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from translit._core import Sequences, first_occurrences, log_sums, ranks
+from translit._core import Sequences, first_occurrences, log_sums, maxima, ranks
 
 # Probabilities tie if they differ by less than this share. The last bits of a sum depend on the
 # version of NumPy and on the processor, and must not decide the order of the answers.
@@ -91,6 +91,10 @@ class Nbest:
     def at_most_one(self) -> "Nbest":
         """Scale down the lists that sum to more than one, as estimates from a beam can."""
         return self.scored(self.scores - log_sums(self.scores, self.rows).clip(0)[self.rows])
+
+    def lags(self) -> np.ndarray:
+        """Return how far each candidate scores behind the best of its word."""
+        return maxima(self.scores, self.rows)[self.rows] - self.scores
 
     def possible(self) -> "Nbest":
         return self.take(np.flatnonzero(self.scores > -np.inf))

@@ -8,7 +8,7 @@ from translit._core import NgramModel, Sequences, estimate_ngrams
 from translit._registry import register
 from translit.text import Alphabet
 
-_PRUNING = 3e-7
+_PRUNING = 1e-7
 
 
 @register
