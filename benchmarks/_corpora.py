@@ -52,7 +52,13 @@ def read_split(corpus: Path, split: str) -> Pairs:
 
 def read_counts(corpus: Path, split: str) -> list[float] | None:
     """Return how often each pair was attested, if a third column says so."""
-    return [float(row[2]) for row in _rows(corpus, split) if len(row) > 2] or None
+    cells = [row[2] for row in _rows(corpus, split) if len(row) > 2]
+    return list(map(float, cells)) if cells and cells[0][:1].isdigit() else None
+
+
+def read_origins(corpus: Path, split: str) -> list[str]:
+    """Return each pair's origin, from a third column."""
+    return [row[2] for row in _rows(corpus, split)]
 
 
 def is_lexicon(corpus: Path) -> bool:

@@ -4,9 +4,17 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks._command import run_command, whole_number
+from benchmarks._command import comma_list, run_command, whole_number
 from benchmarks._sections import Section, Table, run_sections
-from benchmarks.papers import _cdpmm, _combination, _mixtures, _noise, _segmenter, _two_step
+from benchmarks.papers import (
+    _cdpmm,
+    _combination,
+    _mixtures,
+    _noise,
+    _pipeline,
+    _segmenter,
+    _two_step,
+)
 from benchmarks.papers._trials import Trials
 
 # Roughly from the cheapest to the dearest.
@@ -14,6 +22,10 @@ _SECTIONS: dict[str, Callable[..., Iterator[Table]]] = {
     "segmenter": _segmenter.compare_segmenters,
     "alpha-beta": _mixtures.vary_alpha_beta,
     "origins": _cdpmm.find_origins,
+    "languages": _pipeline.pool_languages,
+    "grid": _pipeline.search_the_grid,
+    "default-origins": _pipeline.vary_the_default,
+    "pipeline": _pipeline.compare_steps,
     "mining": _noise.mine_swapped_pairs,
     "cdpmm-default": _cdpmm.compare_defaults,
     "combination-default": _combination.compare_defaults,
@@ -36,6 +48,7 @@ def main(
     only: str = "",
     limit: str = "",
     seeds: str = "3",
+    corpora: str = ",".join(_cdpmm.CORPORA),
     results: str = "build/papers",
 ) -> None:
     """Repeat each paper's main comparison on the public corpora, beside the published figures.
@@ -52,11 +65,13 @@ def main(
         Use only so many pairs of each split, for a quick trial.
     seeds
         How many seeds to run each system with.
+    corpora
+        The corpora for the sections on the cDPMM and on a model for each cluster.
     results
         The folder in which each result is saved as it comes. A later run reads it back, so empty
         the folder after a change to the code.
     """
-    trials = Trials(Path(results), whole_number("seeds", seeds))
+    trials = Trials(Path(results), whole_number("seeds", seeds), comma_list(corpora))
     sections: dict[str, Section] = {
         name: partial(section, trials=trials) for name, section in _SECTIONS.items()
     }

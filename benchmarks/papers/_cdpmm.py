@@ -14,12 +14,14 @@ from translit import BBAMAligner, CDPMMClusterer, JointNgramTransliterator
 from translit.datasets import load_mixed_origins
 from translit.papers import li_2013
 
-CORPORA = ("en-zh", "en-zh-mixed")
+CORPORA = ("en-zh", "ecj", "en-zh-mixed")
 _N_PAIRS = 33_000  # About the size of each of the paper's training sets.
 
-# ACC from Tables 4 and 5, with the paper's EO corpus for en-zh and Multi-O for en-zh-mixed.
+# ACC from Tables 4 and 5, with the paper's corpora EO, ECJ-O and Multi-O for those three.
 _PUBLISHED = {
     ("en-zh", "phrase"): ("0.729", "0.740"),
+    ("ecj", "phrase"): ("0.552", "0.564"),
+    ("ecj", "directl"): ("0.343", "0.352"),
     ("en-zh-mixed", "phrase"): ("0.516", "0.524"),
     ("en-zh", "directl"): ("0.715", "0.723"),
     ("en-zh-mixed", "directl"): ("0.393", "0.397"),
@@ -33,7 +35,7 @@ def splits(data: Data, corpus: str) -> tuple[Pairs, Pairs]:
 
 def compare_as_published(data: Data, trials: Trials, decoder: str) -> Iterator[Table]:
     rows = []
-    for corpus in CORPORA:
+    for corpus in trials.corpora:
         runs = {
             name: trials.repeat(fit_and_test, li_2013(name, decoder=decoder), *splits(data, corpus))
             for name in ("bbam", "cdpmm")
@@ -50,11 +52,11 @@ def compare_as_published(data: Data, trials: Trials, decoder: str) -> Iterator[T
 
 def compare_defaults(data: Data, trials: Trials) -> Iterator[Table]:
     rows = []
-    for corpus in CORPORA:
+    for corpus in trials.corpora:
         runs = {
             name: trials.repeat(
                 fit_and_test,
-                make_pipeline(kind(), JointNgramTransliterator()),
+                make_pipeline(kind(), JointNgramTransliterator(use_origins=False)),
                 *splits(data, corpus),
             )
             for name, kind in (("bbam", BBAMAligner), ("cdpmm", CDPMMClusterer))
@@ -63,7 +65,8 @@ def compare_defaults(data: Data, trials: Trials) -> Iterator[Table]:
             [corpus, k, *scores(found), gain(found, runs["bbam"])] for k, found in runs.items()
         ]
     yield Table(
-        f"Default aligners under the joint n-gram, on up to {_N_PAIRS:,} pairs. {METHOD}",
+        f"Default aligners under a joint n-gram that pools the clusters, on up to {_N_PAIRS:,} "
+        f"pairs. {METHOD}",
         ["corpus", "aligner", *TITLES, GAIN],
         rows,
         n_labels=2,

@@ -7,7 +7,7 @@ from sklearn.pipeline import Pipeline
 
 from benchmarks._corpora import Pairs
 from benchmarks._sections import Data, Table
-from benchmarks.papers._cdpmm import CORPORA, splits
+from benchmarks.papers._cdpmm import splits
 from benchmarks.papers._figures import GAIN, METHOD, TITLES, gain, mean, scores
 from benchmarks.papers._trials import Result, Trials, tested
 from translit import ClusterTransliterator
@@ -25,7 +25,7 @@ def compare_defaults(data: Data, trials: Trials) -> Iterator[Table]:
 
 def _compare(name: str, system: Pipeline, data: Data, trials: Trials) -> Table:
     rows = []
-    for corpus in CORPORA:
+    for corpus in trials.corpora:
         runs = trials.repeat(_route, system, *splits(data, corpus))
         routed = {routing: [run[routing] for run in runs] for routing in ("none", "hard", "soft")}
         rows += [

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
@@ -16,7 +16,7 @@ from sklearn.pipeline import Pipeline
 from benchmarks._corpora import Pairs
 from translit import predict_nbest
 from translit._tools import write_atomically
-from translit.metrics import accuracy, group_references, mean_f_score, mean_reciprocal_rank
+from translit.metrics import accuracy, group_by_origin, mean_f_score, mean_reciprocal_rank
 
 # One run's figures. Under "hits" is a 1 or a 0 for each test name, for paired intervals.
 Result = dict[str, Any]
@@ -25,10 +25,11 @@ Experiment = Callable[..., Result]
 
 @dataclass(frozen=True)
 class Trials:
-    """The folder of saved results, and the number of seeds to run."""
+    """The folder of saved results, the number of seeds to run, and the corpora for the cDPMM."""
 
     folder: Path
     n_seeds: int
+    corpora: Sequence[str]
 
     def repeat(self, experiment: Experiment, system: Any, *data: Any) -> list[Result]:
         """Return ``experiment(system, *data)`` under each seed."""
@@ -57,10 +58,10 @@ def fit_and_test(system: Any, train: Pairs, test: Pairs) -> Result:
     return tested(system.fit(*train), test)
 
 
-def tested(system: Any, test: Pairs) -> Result:
-    """Score the ten best answers of a fitted system."""
-    names, references = group_references(*test)
-    lists = predict_nbest(system, names, 10)
+def tested(system: Any, test: Pairs, origins: list[str] | None = None) -> Result:
+    """Score the ten best answers of a fitted system, which may be told the origins."""
+    names, references, told = group_by_origin(*test, origins)
+    lists = predict_nbest(system, names, 10, origins=told)
     hits = [
         accuracy([accepted], [found]) for accepted, found in zip(references, lists, strict=True)
     ]
