@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 
 import numpy as np
+from sklearn.base import clone
 from sklearn.metrics.cluster import contingency_matrix
 from sklearn.pipeline import make_pipeline
 
-from benchmarks._corpora import Pairs
+from benchmarks._corpora import Pairs, read_origins
 from benchmarks._sections import Data, Table
 from benchmarks.papers._figures import GAIN, METHOD, TITLES, gain, mean, scores, spread
 from benchmarks.papers._trials import Result, Trials, fit_and_test, sample
 from translit import BBAMAligner, CDPMMClusterer, JointNgramTransliterator
-from translit.datasets import load_mixed_origins
 from translit.papers import li_2013
 
 CORPORA = ("en-zh", "ecj", "en-zh-mixed")
 _N_PAIRS = 33_000  # About the size of each of the paper's training sets.
+_N_CLUSTERED = 10_000
 
 # ACC from Tables 4 and 5, with the paper's corpora EO, ECJ-O and Multi-O for those three.
 _PUBLISHED = {
@@ -74,17 +75,25 @@ def compare_defaults(data: Data, trials: Trials) -> Iterator[Table]:
 
 
 def find_origins(data: Data, trials: Trials) -> Iterator[Table]:
-    mix = load_mixed_origins(min_population=15000 if data.limit else 500)
-    clusterers = {"default": CDPMMClusterer(), "li_2013": li_2013()["aligner"]}
+    X, y = (side[:_N_CLUSTERED] for side in data.read("ecj"))
+    origins = read_origins(data.folder / "ecj", "train")[:_N_CLUSTERED]
+    recipe = li_2013()["aligner"]
+    clusterers = {
+        "default": CDPMMClusterer(),
+        "li_2013": recipe,
+        "li_2013, split_merge=True": clone(recipe).set_params(split_merge=True),
+    }
     rows = []
     for name, clusterer in clusterers.items():
-        runs = trials.repeat(_cluster, clusterer, (mix.X, mix.y), mix.origins)
-        rows.append([name, spread(runs, "purity"), mean(runs, "sizeable", 1)])
+        runs = trials.repeat(_cluster, clusterer, (X, y), origins)
+        figures = mean(runs, "sizeable", 1), mean(runs, "log_probability", 0)
+        rows.append([name, spread(runs, "purity"), *figures])
     yield Table(
-        f"The cDPMM on {len(mix):,} place names, an even mix of Chinese, Japanese and Western. "
-        "Purity is the share of pairs that have their cluster's commonest origin; a skipped pair "
-        "counts against it. The paper reports no purity, and 9.5 clusters on its own even mix.",
-        ["settings", "purity", "clusters of 10+"],
+        f"The cDPMM on {len(X):,} pairs of ecj. Purity is the share of pairs that have their "
+        "cluster's commonest origin; a skipped pair counts against it. The paper reports no "
+        "purity, and 9.5 clusters on its own even mix. Only the log-probabilities of one model's "
+        "states can be compared.",
+        ["settings", "purity", "clusters of 10+", "log-probability"],
         rows,
     )
 
@@ -95,4 +104,5 @@ def _cluster(clusterer: CDPMMClusterer, pairs: Pairs, origins: list[str]) -> Res
     return {
         "purity": counts.max(axis=1).sum() / len(labels),
         "sizeable": int((counts.sum(axis=1) >= 10).sum()),
+        "log_probability": clusterer.log_likelihoods_[-1],
     }

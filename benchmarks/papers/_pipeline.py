@@ -97,8 +97,8 @@ def search_the_grid(data: Data, trials: Trials) -> Iterator[Table]:
         shown = ", ".join(f"{name.partition('__')[2]}={value}" for name, value in settings.items())
         rows.append([shown or "defaults", spread(runs)])
     yield Table(
-        f"BBAM, the cDPMM and the two-step CRF on {len(mix):,} place names of three origins. ACC is "
-        "from three folds, as the mean over the seeds ± half their range.",
+        f"BBAM, the cDPMM and the two-step CRF on {len(mix):,} place names of three origins. ACC "
+        "is from three folds, as the mean over the seeds ± half their range.",
         ["settings", "ACC"],
         rows,
     )

@@ -58,7 +58,7 @@ def fit_and_test(system: Any, train: Pairs, test: Pairs) -> Result:
     return tested(system.fit(*train), test)
 
 
-def tested(system: Any, test: Pairs, origins: list[str] | None = None) -> Result:
+def tested(system: Any, test: Pairs, origins: list[str] | None = None) -> Result:  # noqa: PT028
     """Score the ten best answers of a fitted system, which may be told the origins."""
     names, references, told = group_by_origin(*test, origins)
     lists = predict_nbest(system, names, 10, origins=told)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from planted import two_readings
 from sklearn.base import is_clusterer
+from sklearn.metrics import adjusted_rand_score
 from sklearn.pipeline import make_pipeline
 from zoo import build, quiet, real_pairs
 
@@ -64,3 +65,22 @@ def test_a_pair_tells_what_its_source_cannot():
     probabilities = clusterer.predict_proba(["kaka", "so"], [["カカ", "ガガ"], "ソ" * 30])
     assert probabilities[0] == pytest.approx([0.5, 0.5], abs=0.1)
     assert probabilities[1] == pytest.approx(clusterer.predict_proba(["so"])[0])  # No units fit.
+
+
+@pytest.mark.parametrize("n_initial_clusters", [1, 8])
+def test_moves_of_whole_clusters_find_the_origins_from_any_number(n_initial_clusters):
+    X, y, origins = two_readings()
+    settings = {"base": "spelling", "init": "random", "n_iter": 60, "cluster_alpha": 1e-9}
+    clusterer = build(CDPMMClusterer, n_initial_clusters=n_initial_clusters, **settings)
+    stuck = clusterer.fit(X, y).log_likelihoods_[-1]
+    clusterer.set_params(split_merge=True).fit(X, y)
+    assert adjusted_rand_score(origins, clusterer.labels_) == 1
+    assert clusterer.log_likelihoods_[-1] > stuck
+
+
+def test_no_move_takes_a_pair_from_its_label():
+    X, y, origins = two_readings()
+    halves = [f"{origin} {row % 2}" for row, origin in enumerate(origins)]  # A merge would gain.
+    clusterer = build(CDPMMClusterer, n_iter=24, split_merge=True, keep="sample")
+    labels = clusterer.fit_predict(X, y, origins=halves)
+    assert np.array(clusterer.cluster_names_)[labels].tolist() == halves

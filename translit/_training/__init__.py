@@ -17,6 +17,7 @@ from translit._training._origins import (
     PAIRS_PER_CLUSTER,
     spread_origins,
     unit_clusters,
+    unit_mixture,
     with_origins,
 )
 from translit._training._phrase_table import PHRASE_FEATURES, phrase_table
@@ -95,6 +96,7 @@ __all__ = [
     "tally_units",
     "unit_clusters",
     "unit_counts",
+    "unit_mixture",
     "unit_shapes",
     "windows",
     "with_origins",

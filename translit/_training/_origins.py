@@ -36,7 +36,7 @@ def unit_clusters(alignments: Alignments, rng: np.random.Generator) -> np.ndarra
     if usable.origin_ids is None:
         n = min(len(derivations) // PAIRS_PER_CLUSTER + 1, _MAX_CLUSTERS)
         start = rng.dirichlet(np.ones(n), len(derivations))
-        found = _unit_mixture(derivations, pairs.times, start, np.zeros(len(start), bool))
+        found = unit_mixture(derivations, pairs.times, start, np.zeros(len(start), bool))
         clusters[alignments.usable] = np.unique(found, return_inverse=True)[1]
     else:
         clusters[alignments.usable] = spread_origins(
@@ -53,10 +53,10 @@ def spread_origins(
     That last cluster starts with all such pairs, and keeps those that no origin explains better.
     """
     start = np.eye(n_origins + 1)[known]
-    return _unit_mixture(derivations, times, start, known != UNKNOWN)
+    return unit_mixture(derivations, times, start, known != UNKNOWN)
 
 
-def _unit_mixture(
+def unit_mixture(
     derivations: Sequences, times: np.ndarray, start: np.ndarray, is_held: np.ndarray
 ) -> np.ndarray:
     """Fit a mixture of unit distributions by EM, and return each pair's likeliest component."""

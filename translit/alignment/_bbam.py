@@ -25,6 +25,7 @@ from translit.alignment._base import BaseAligner
 _BEFORE_PRUNING, _AFTER_PRUNING = 2, 3  # Iterations of EM.
 _EM_PRIOR = 100
 _EM_SHARE = 1e-3  # Beside an earlier aligner's counts.
+_EMPTY_AT_START = 1e-4
 _HUGE_ALPHA = 1e200  # A concentration under which a process is its base measure.
 
 
@@ -136,16 +137,19 @@ class BBAMAligner(BaseAligner):
         """Start a chain, and run it to its end."""
         chain = self._start_chain(corpus, self._discounts_em)
         trace = []
-        for _ in progress(range(self.n_iter), type(self).__name__, self.verbose):
-            chain.sampler.sweep()
+        for number in progress(range(self.n_iter), type(self).__name__, self.verbose):
+            self._sweep(chain, corpus, number)
             trace.append(self._after_sweep(chain))
         self.log_likelihoods_ = np.array(trace)
         return chain
 
+    def _sweep(self, chain: Chain, corpus: Corpus, number: int) -> None:
+        chain.sampler.sweep()
+
     def _start_chain(self, corpus: Corpus, discount: bool) -> Chain:
         lattice, rng = self._lattice(corpus), self._rng()
         if self.init == "random":
-            derivations = _drawn(lattice, self._spelling.of_units(lattice), rng)
+            derivations = _drawn(lattice, self._start_weights(lattice), rng)
         else:
             lattice, derivations = self._by_em(lattice, corpus, discount)
         base = self._spelling.of_units(lattice)
@@ -180,6 +184,16 @@ class BBAMAligner(BaseAligner):
             lattice, guess = self._pruned(lattice, improved(lattice, guess, _BEFORE_PRUNING))
             probabilities = improved(lattice, guess, _AFTER_PRUNING)
         return lattice, lattice.best_paths(np.log(probabilities))[0]
+
+    def _start_weights(self, lattice: Lattice) -> np.ndarray:
+        """Return what a random start draws from: G0, with empty chunks only where a pair needs any.
+
+        Such a unit pays for no symbol on one side. At G0's odds every pair would start with some,
+        and the chain would keep them for good: "ing" silent, beside "j" for each "jing".
+        """
+        units = lattice.units
+        has_empty_chunk = (units["source_length"] == 0) | (units["target_length"] == 0)
+        return self._spelling.of_units(lattice) * np.where(has_empty_chunk, _EMPTY_AT_START, 1)
 
     def _first_guess(self, lattice: Lattice, times: np.ndarray) -> np.ndarray:
         return self._spelling.of_units(lattice)
@@ -229,7 +243,7 @@ class BBAMAligner(BaseAligner):
 
 
 def _drawn(lattice: Lattice, base: np.ndarray, rng: np.random.Generator) -> Sequences:
-    """Draw each pair's derivation from the base measure, independently of the others.
+    """Draw each pair's derivation by the units' weights, independently of the others.
 
     A choice that pairs shared would start with large counts, and the chain would never leave it.
     """

@@ -105,6 +105,10 @@ class NoiseAwareAligner(BBAMAligner):
     def _restaurants(self, kinds: np.ndarray) -> np.ndarray:
         return _RESTAURANTS[self.transitions][kinds]
 
+    def _start_weights(self, lattice: Lattice) -> np.ndarray:
+        """Noise has an empty side too, and must not start at a loss."""
+        return self._spelling.of_units(lattice)
+
     def _first_guess(self, lattice: Lattice, times: np.ndarray) -> np.ndarray:
         """Run EM with noise at its cheapest, before units can form that swallow common affixes."""
         kinds = lattice.units["kind"]

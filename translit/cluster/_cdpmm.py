@@ -1,7 +1,9 @@
 """Clustering by origin and aligning, in one sampler."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from math import ceil
 from typing import Any, ClassVar, cast
 
@@ -23,12 +25,16 @@ from translit._training import (
     spread_origins,
 )
 from translit.alignment import BBAMAligner, Chain, UnitMixture
+from translit.cluster._split_merge import State, merges, split
 from translit.text import as_names
 
 _SIZEABLE = 10
 _LEAST_SIZE = 1e-6  # Of a cluster that has a name but no usable pair.
 _MAX_VOTES = 30
 _REALIGNING_SWEEPS = 10
+_FIRST_MOVE, _SWEEPS_BETWEEN_MOVES = 10, 5
+_TRIAL_SWEEPS = 2  # For a move to settle before it is judged.
+_MERGES_TRIED = 2
 
 
 @register
@@ -60,6 +66,10 @@ class CDPMMClusterer(BBAMAligner):
         Whether to align the pairs again once they are clustered, from the start that
         :class:`BBAMAligner` has. The start that finds origins best gives up rare units, which a
         transliterator needs.
+    split_merge : bool, default=False
+        Whether the first half of the sweeps also tries to merge and to split whole clusters, and
+        keeps a move that leads to a more probable state. It frees a chain that is stuck, as one
+        with ``base="spelling"`` and ``init="random"`` usually is, and takes up to twice as long.
 
     Attributes
     ----------
@@ -96,6 +106,7 @@ class CDPMMClusterer(BBAMAligner):
     sharing: float = param(1000.0, POSITIVE)
     n_iter: int = param(100, integer(1))
     realign: bool = param(True, BOOLEAN)
+    split_merge: bool = param(False, BOOLEAN)
 
     saved_fields: ClassVar = {
         "sharing": "_sharing",
@@ -228,21 +239,42 @@ class CDPMMClusterer(BBAMAligner):
         alpha, cluster_alpha = (
             1.0 if isinstance(given, str) else given for given in (self.alpha, self.cluster_alpha)
         )
-        labels = self._first_clusters(corpus, derivations, rng)
-        seed = int(rng.integers(2**63))
+        start = State(self._first_clusters(corpus, derivations, rng), derivations)
+        return self._sampler_at(start, lattice, base, (alpha, cluster_alpha), corpus, rng)
+
+    def _sampler_at(
+        self,
+        state: State,
+        lattice: Lattice,
+        base: np.ndarray,
+        concentrations: tuple[float, float],
+        corpus: Corpus,
+        rng: np.random.Generator,
+    ) -> ClusterSampler:
+        (alpha, cluster_alpha), seed = concentrations, int(rng.integers(2**63))
+        of_units = lattice, state.derivations, base, alpha, seed
         sampler = ClusterSampler(
-            lattice,
-            derivations,
-            base,
-            alpha,
-            seed,
-            labels,
-            cluster_alpha,
-            self._sharing,
-            corpus.times,
+            *of_units, state.labels, cluster_alpha, self._sharing, corpus.times
         )
         sampler.hold(_known(corpus) != UNKNOWN)
         return sampler
+
+    def _sweep(self, chain: Chain, corpus: Corpus, number: int) -> None:
+        """Sweep, and at times try moves. They are greedy, so the later sweeps do without."""
+        sampler = cast(ClusterSampler, chain.sampler)
+        sampler.sweep()
+        is_burning_in = min(_FIRST_MOVE, self.n_iter // 4) <= number <= self.n_iter // 2
+        if not (self.split_merge and is_burning_in and number % _SWEEPS_BETWEEN_MOVES == 0):
+            return
+        states = [
+            *islice(merges(sampler, chain.lattice, chain.base, len(corpus.origins)), _MERGES_TRIED),
+            split(sampler, _known(corpus) != UNKNOWN, corpus.times, chain.rng),
+        ]
+        setting = chain.lattice, chain.base, (sampler.alpha, sampler.cluster_alpha), corpus
+        rivals = [sampler, *(self._sampler_at(state, *setting, chain.rng) for state in states)]
+        for rival in rivals * _TRIAL_SWEEPS:
+            rival.sweep()
+        chain.sampler = max(rivals, key=lambda rival: self._log_probability(rival, chain.base))
 
     def _first_clusters(
         self, corpus: Corpus, derivations: Sequences, rng: np.random.Generator
@@ -262,32 +294,32 @@ class CDPMMClusterer(BBAMAligner):
         if self.n_iter - len(chain.n_clusters) <= min(self.n_iter // 3 + 1, _MAX_VOTES):
             chain.votes.append(sampler.labels)
         chain.n_clusters.append(int((sizes >= _SIZEABLE).sum()))
-
-        def log_partition(alpha: float) -> float:
-            seating = gammaln(sizes).sum() + gammaln(alpha) - gammaln(sizes.sum() + alpha)
-            return float(len(sizes) * np.log(alpha) + seating)
-
         if self.cluster_alpha == "sample":
             sampler.cluster_alpha = resample_concentration(
-                sampler.cluster_alpha, log_partition, chain.rng
+                sampler.cluster_alpha, partial(_log_partition, sizes), chain.rng
             )
+        if self._sharing:
+            super()._after_sweep(chain)
+        elif self.alpha == "sample":
+            evidence = self._evidence(sampler, chain.base)
+            sampler.alpha = resample_concentration(sampler.alpha, evidence, chain.rng)
+        return self._log_probability(sampler, chain.base)
+
+    def _log_probability(self, sampler: ClusterSampler, base: np.ndarray) -> float:
+        """Return that of a state: of its partition of the pairs, and of each cluster's units."""
+        of_partition = _log_partition(sampler.sizes[sampler.sizes > 0], sampler.cluster_alpha)
+        return of_partition + self._evidence(sampler, base)(self._sharing or sampler.alpha)
+
+    def _evidence(self, sampler: ClusterSampler, base: np.ndarray) -> Callable[[float], float]:
+        """Return the log-probability of the clusters' units, as a function of a concentration."""
         overall = sampler.counts
         used = np.flatnonzero(overall)
         by_cluster = sampler.cluster_counts(used).astype(float)
         rows, columns = np.nonzero(by_cluster)
-        evidence = partial(log_evidence, by_cluster[rows, columns], totals=by_cluster.sum(axis=0))
-        units = used[rows]
+        base = base[used[rows]]
         if self._sharing:
-            super()._after_sweep(chain)
-            shared = predictive(overall[units], overall.sum(), chain.base[units], sampler.alpha)
-            return log_partition(sampler.cluster_alpha) + evidence(shared, alpha=self._sharing)
-        if self.alpha == "sample":
-            sampler.alpha = resample_concentration(
-                sampler.alpha, lambda alpha: evidence(chain.base[units], alpha=alpha), chain.rng
-            )
-        return log_partition(sampler.cluster_alpha) + evidence(
-            chain.base[units], alpha=sampler.alpha
-        )
+            base = predictive(overall[used[rows]], overall.sum(), base, sampler.alpha)
+        return partial(log_evidence, by_cluster[rows, columns], base, by_cluster.sum(axis=0))
 
     def _final_alignments(self, corpus: Corpus, chain: Chain) -> Alignments:
         sampler, n_named = cast(ClusterSampler, chain.sampler), len(corpus.origins)
@@ -355,6 +387,12 @@ class CDPMMClusterer(BBAMAligner):
         tags = super().__sklearn_tags__()
         tags.estimator_type = "clusterer"
         return tags
+
+
+def _log_partition(sizes: np.ndarray, alpha: float) -> float:
+    """Return the log-probability of clusters of these sizes, under a Chinese restaurant process."""
+    seating = gammaln(sizes).sum() + gammaln(alpha) - gammaln(sizes.sum() + alpha)
+    return float(len(sizes) * np.log(alpha) + seating)
 
 
 def _known(corpus: Corpus) -> np.ndarray:
