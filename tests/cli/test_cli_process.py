@@ -120,3 +120,17 @@ def test_a_full_disk_gets_one_line(model, tmp_path, table):
     flags = ("-i", tmp_path / table, "-c", "source", "--format", "xlsx", "-o", "/dev/full")
     with started("predict", model, *flags) as process:
         assert process.communicate()[1] == b"translit: error: No space left on device.\n"
+
+
+def test_a_flag_does_not_import_asyncio_or_keep_a_program_from_using_it():
+    program = """
+import sys
+from translit.cli import main
+
+main(["predict", "no such model", "--nbest", "2"])
+assert "fire" in sys.modules and "asyncio" not in sys.modules
+import asyncio, fire
+
+assert fire.core.asyncio.get_event_loop is asyncio.get_event_loop
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

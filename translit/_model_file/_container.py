@@ -20,6 +20,7 @@ _STAMP = re.compile(rb'"translit":"format (\d{4}), size (\d{16}), crc32 ([0-9a-f
 _OPENING = b'{"__metadata__":{"translit":"format '
 _START = 8  # Of the JSON header, which follows its own length.
 _HEAD = 512
+_SMALL = 1 << 20  # Bytes.
 _DTYPES = {
     "BOOL": "?",
     **{f"{kind}{8 * size}": f"<{kind.lower()}{size}" for kind in "IU" for size in (1, 2, 4, 8)},
@@ -88,7 +89,10 @@ def format_of(content: Bytes) -> int:
 
 
 def unpack(content: Bytes) -> "tuple[Any, list[np.ndarray]]":
-    """Undo `pack`. The arrays are views of ``content``, where safetensors would copy them."""
+    """Undo `pack`. Large arrays are views of ``content``, where safetensors would copy them.
+
+    Small ones are copies, so that a model which has unpacked its large ones can let go of the file.
+    """
     import numpy as np
 
     data_start = _START + int.from_bytes(content[:_START], "little")
@@ -96,7 +100,8 @@ def unpack(content: Bytes) -> "tuple[Any, list[np.ndarray]]":
     for name, entry in json.loads(content[_START:data_start]).items():
         if name != "__metadata__":
             flat = data[slice(*entry["data_offsets"])].view(_DTYPES[entry["dtype"]])
-            tensors[name] = np.require(flat.reshape(entry["shape"]), requirements="A")
+            array = flat.reshape(entry["shape"])
+            tensors[name] = np.require(array, requirements="A" if array.nbytes > _SMALL else "AO")
     document = json.loads(tensors.pop("json").tobytes().decode("utf-8", "surrogatepass"))
     return document, [tensors[str(index)] for index in range(len(tensors))]
 
