@@ -9,7 +9,7 @@ from .tagger cimport Histories
 from .tagset cimport Tagset
 
 
-cdef struct Prefix:  # A target so far, in the free search.
+cdef struct NetHypothesis:  # A target so far, in the free search.
     double score  # Of all the taggings that were merged into it.
     uint64_t target  # Its hash.
     int32_t history  # The best of those taggings; until it survives, that tagging's parent.
@@ -36,7 +36,7 @@ cdef class NetBeam:
     cdef vector[int32_t] live  # The histories in the beam.
     cdef vector[Rank] ranking
 
-    cdef vector[Prefix] prefixes, merged_prefixes
+    cdef vector[NetHypothesis] prefixes, merged_prefixes
     cdef Table merged
 
     cdef vector[Path] paths, longer_paths

@@ -101,9 +101,9 @@ cdef class NetBeam:
 
     cdef int _search(self, size_t width, bint constrained) except -1 nogil:
         cdef int position
-        cdef Prefix prefix
+        cdef NetHypothesis prefix
         self.histories.forget()
-        self.prefixes.assign(0 if self.word.empty() else 1, Prefix(0, 0, 0, -1, 0))
+        self.prefixes.assign(0 if self.word.empty() else 1, NetHypothesis(0, 0, 0, -1, 0))
         for position in range(<int>self.word.size()):
             self.live.clear()
             for prefix in self.prefixes:
@@ -121,7 +121,7 @@ cdef class NetBeam:
         cdef int32_t row, k, label
         cdef int8_t form
         cdef const float* scores
-        cdef Prefix prefix
+        cdef NetHypothesis prefix
         self.ranking.clear()
         for row in range(<int32_t>self.prefixes.size()):
             prefix, scores = self.prefixes[row], self.histories.scores.data() + row * options.width
@@ -152,8 +152,8 @@ cdef class NetBeam:
         """Sum the ranked steps that spell one text, and make the best texts the new `prefixes`."""
         cdef Group options = self.histories.options
         cdef Rank rank
-        cdef Prefix step
-        cdef Prefix* first
+        cdef NetHypothesis step
+        cdef NetHypothesis* first
         cdef size_t i
         cdef int32_t label
         self.merged.reset(self.ranking.size())

@@ -10,7 +10,7 @@ from libcpp.vector cimport vector
 
 from .beam cimport Rank, log_add
 from .inventory cimport append_symbol
-from .net_beam cimport NetBeam, Prefix
+from .net_beam cimport NetBeam, NetHypothesis
 from .sequences cimport Collector, Run, Sequences, copy_array, run_of
 from .table cimport Table, add
 
@@ -118,7 +118,7 @@ cdef class NetSearch:
         """Pool the proposers' targets in `proposals`, and rank them."""
         cdef size_t k, place = 0
         cdef int32_t first_unit = 0
-        cdef Prefix found
+        cdef NetHypothesis found
         self.distinct.reset(self.n_proposers * width)
         self.proposals.clear()
         for k in range(self.n_proposers):
@@ -134,7 +134,7 @@ cdef class NetSearch:
         return 0
 
     cdef int enter(
-        self, NetBeam beam, Prefix found, size_t place, int32_t first_unit
+        self, NetBeam beam, NetHypothesis found, size_t place, int32_t first_unit
     ) except -1 nogil:
         """Note one net's target at `place`, and add it to the same text from any other."""
         if place == self.targets.size():

@@ -7,13 +7,13 @@ from .table cimport Table
 from .tagset cimport Tagset
 
 
-cdef class Lstm:
+cdef class PackedLstm:
     cdef PackedDense from_input, from_output
     cdef int size
 
 
 cdef class EncoderLayer:
-    cdef Lstm ahead, back
+    cdef PackedLstm ahead, back
     cdef EncoderLayer above  # None in the last.
 
 
@@ -24,7 +24,7 @@ cdef class Tagger:
     cdef const float[:, ::1] symbol_vectors, origin_vectors  # The encoder reads both, side by side.
     cdef const float[:, ::1] label_gates  # What the previous label adds to the writer's gates.
     cdef EncoderLayer encoder
-    cdef Lstm writer
+    cdef PackedLstm writer
     cdef PackedDense encoder_to_hidden, writer_to_hidden, hidden_to_options
 
 
@@ -63,6 +63,6 @@ cdef class Histories:
     cdef int advance(self, int position, vector[int32_t]& histories) except -1 nogil
     cdef int32_t extend(self, int32_t parent, int32_t option) except -1 nogil
     cdef int _encode(self, EncoderLayer layer) except -1 nogil
-    cdef int _run(self, Lstm lstm, bint backwards) except -1 nogil
+    cdef int _run(self, PackedLstm lstm, bint backwards) except -1 nogil
     cdef int _step_writer(self, int position, float* states) except -1 nogil
     cdef int _score_options(self, int position, const float* states) except -1 nogil

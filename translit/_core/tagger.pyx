@@ -11,7 +11,7 @@ from .table cimport add, pack
 from .tagset cimport label_of
 
 
-cdef class Lstm:
+cdef class PackedLstm:
     def __cinit__(self, PackedDense from_input not None, PackedDense from_output not None,
                   int n_inputs):
         self.from_input, self.from_output, self.size = from_input, from_output, from_output.n_inputs
@@ -22,7 +22,7 @@ cdef class Lstm:
 cdef class EncoderLayer:
     def __cinit__(self, layers, int n_inputs):
         (ahead, back), *rest = layers
-        self.ahead, self.back = Lstm(*ahead, n_inputs), Lstm(*back, n_inputs)
+        self.ahead, self.back = PackedLstm(*ahead, n_inputs), PackedLstm(*back, n_inputs)
         check_shape(self.back.from_output, self.ahead.size, 4 * self.ahead.size)
         self.above = EncoderLayer(rest, 2 * self.ahead.size) if rest else None
 
@@ -52,7 +52,7 @@ cdef class Tagger:
         cdef EncoderLayer top = self.encoder
         while top.above is not None:
             top = top.above
-        self.writer = Lstm(*writer, 2 * top.ahead.size)
+        self.writer = PackedLstm(*writer, 2 * top.ahead.size)
         check_shape(encoder_to_hidden, 2 * top.ahead.size, hidden_to_options.n_inputs)
         check_shape(writer_to_hidden, self.writer.size, hidden_to_options.n_inputs)
         if not (
@@ -145,7 +145,7 @@ cdef class Histories:
         self.inputs.swap(self.outputs)
         return 0 if layer.above is None else self._encode(layer.above)
 
-    cdef int _run(self, Lstm lstm, bint backwards) except -1 nogil:
+    cdef int _run(self, PackedLstm lstm, bint backwards) except -1 nogil:
         """Run an LSTM over `inputs`, and fill its half of each row of `outputs`."""
         cdef Py_ssize_t done, i, n = self.word.length
         cdef Group gates = lstm.from_output.group(0)
