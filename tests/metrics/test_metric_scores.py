@@ -15,6 +15,8 @@ from translit.metrics import (
     map_ref,
     mean_f_score,
     mean_reciprocal_rank,
+    phone_error_rate,
+    word_error_rate,
 )
 
 NEWS = [accuracy, mean_f_score, mean_reciprocal_rank, map_ref]
@@ -120,3 +122,18 @@ def test_bad_input_is_named(references, candidates, error, message):
 def test_metrics_import_without_scikit_learn():
     code = "import sys, translit.metrics; sys.exit('sklearn' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_tokens_are_compared_exactly():
+    references, answers = ["S i p", '"s i p', "s i p"], ["s i p"] * 3
+    assert accuracy(references, answers, separator=" ") == pytest.approx(1 / 3)
+    assert word_error_rate(references, answers) == pytest.approx(2 / 3)
+    assert word_error_rate(references, answers, stress=False) == pytest.approx(1 / 3)
+
+
+def test_phone_errors_are_counted_against_the_closest_reference():
+    references = [["T AH0 M EY1 T OW2", "T AH0 M AA1 T OW2"], "K AE1 T S", "AY1"]
+    answers = ["T AH0 M AA1 T OW0", "K AA1 T", []]
+    assert phone_error_rate(references, answers) == pytest.approx((1 + 2 + 1) / 11)
+    assert phone_error_rate(references, answers, stress=False) == pytest.approx(3 / 11)
+    assert phone_error_rate(["ˈkæt"], ["kat"], separator=None, stress=False) == 1 / 3

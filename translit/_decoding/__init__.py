@@ -35,11 +35,13 @@ from translit._decoding.decoders._origin_ngrams import OriginMixtureDecoder, Ori
 from translit._decoding.decoders._search import DIRECTIONS, EXACT_WIDTH, MAX_WIDTH, SearchDecoder
 from translit._decoding.decoders._target_model import TargetModel
 from translit._decoding.decoders._two_step import BEGIN, NEXT, TwoStepDecoder
+from translit._decoding.names._acronyms import Acronyms
 from translit._decoding.names._answers import CORRECTIONS, Attested
 from translit._decoding.names._batches import Predictor
 from translit._decoding.names._candidate import Candidate
 from translit._decoding.names._frozen import SETTINGS, FrozenModel
 from translit._decoding.names._joiners import Joint, learn_joiners
+from translit._decoding.names._pronouncing import LexiconRules
 from translit._decoding.names._router import FrozenRouter
 
 __all__ = [
@@ -51,6 +53,7 @@ __all__ = [
     "MAX_WIDTH",
     "NEXT",
     "SETTINGS",
+    "Acronyms",
     "Attested",
     "Candidate",
     "Decoder",
@@ -61,6 +64,7 @@ __all__ = [
     "Joint",
     "Labels",
     "LatentClassDecoder",
+    "LexiconRules",
     "LinearDecoder",
     "LogLinearDecoder",
     "Lstm",

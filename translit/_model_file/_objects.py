@@ -17,7 +17,7 @@ from translit._model_file._container import NewerFileError, UnregisteredError
 from translit._registry import class_named, is_built_in, name_of_class, register
 from translit._tools import check, check_params, integer
 from translit.exceptions import InputTypeError
-from translit.text import Alphabet, Skipped, WordSplitter
+from translit.text import Alphabet, Skipped, Stress, WordSplitter
 
 PLAIN = frozenset({str, int, bool, type(None)})
 NUMERIC = frozenset(["b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8"])
@@ -37,7 +37,7 @@ _annotations = cache(get_type_hints)
 # trusted with the compiled ones, whose constructors check every index.
 for _kind in (
     *(_core.Crf, _core.Inventory, _core.JointScorer, _core.NgramModel, _core.PhraseScorer),
-    *(_core.Scorer, _core.Sequences, Alphabet, Skipped, WordSplitter),
+    *(_core.Scorer, _core.Sequences, Alphabet, Skipped, Stress, WordSplitter),
 ):
     register(_kind)
 

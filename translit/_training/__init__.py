@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import lazy_loader
 
-from translit._training._attested import attested_pairs
+from translit._training._attested import attested_pairs, lexicon_of
 from translit._training._calibration import COVERAGE_PRIOR
 from translit._training._concentration import resample_concentration
 from translit._training._convergence import r_hat
@@ -85,6 +85,7 @@ __all__ = [
     "hold_out",
     "is_syllabic",
     "length_ratio",
+    "lexicon_of",
     "lists_variants",
     "log_evidence",
     "mirrored",

@@ -21,7 +21,7 @@ from translit._decoding import (
 )
 from translit._estimator import PairEstimator
 from translit._tools import BOOLEAN, TEXT, Allowed, check_params, param
-from translit._training import Training, attested_pairs, with_origins
+from translit._training import Training, attested_pairs, lexicon_of, with_origins
 from translit.alignment import BaseAligner, BBAMAligner, has_whole_names
 from translit.base._by_word import ByWord
 from translit.metrics import weighted_accuracy
@@ -54,7 +54,7 @@ class BaseTransliterator(Predictor, PairEstimator):
         model, and can be changed with ``set_params`` without fitting again.
     lookup : bool, default=False
         Whether to keep the training pairs, and answer a name that is among them with its
-        attested targets first.
+        attested targets first. A word of a lexicon gets its listed pronunciations alone.
     split_words : bool, default=True
         Whether to learn from a list of whole names word by word. If not, a space is a letter.
 
@@ -176,8 +176,9 @@ class BaseTransliterator(Predictor, PairEstimator):
                 used = model._train_by_word(corpus, dev)
             else:
                 used = model._train(corpus, dev)
+            model._amend(lexicon=lexicon_of(corpus, X, y))
             if self.lookup:
-                model._amend(attested=attested_pairs(corpus, y))
+                model._amend(attested=attested_pairs(corpus, X, y))
             model._report_skipped(X, used)
         return self
 

@@ -23,6 +23,12 @@ class ComparedUnit(NamedTuple):
         return self.answer.upper() != self.reference.upper()
 
 
+class _ComparedTokens(ComparedUnit):
+    @property
+    def is_wrong(self) -> bool:
+        return self.answer != self.reference
+
+
 def symbols(text: str, separator: str | None) -> list[str]:
     """Return the characters or the tokens of a name."""
     return list(normal_form("NFC", text)) if separator is None else tokens(text, separator)
@@ -37,19 +43,22 @@ def compare(
     """Line up a candidate's units with the reference that is the fewest edits away."""
     chunks = [symbols(target, target_separator) for _, target in candidate.units]
     answer = list(chain.from_iterable(chunks))
+    # As in the metrics, case and quotes count in tokens, and not in names.
+    kind, compared = (_ComparedTokens, list) if target_separator else (ComparedUnit, _upper)
     reference = min(
-        (symbols(text.strip('" '), target_separator) for text in references),
-        key=lambda option: Levenshtein.distance(answer, option, processor=_upper),
+        (symbols(t if target_separator else t.strip('" '), target_separator) for t in references),
+        key=lambda option: Levenshtein.distance(answer, option, processor=compared),
     )
     cuts = list(accumulate(map(len, chunks), initial=0))
     source_glue, target_glue = source_separator or "", target_separator or ""
+    projected = _projected(cuts, compared(answer), compared(reference))
     return [
-        ComparedUnit(
+        kind(
             normal_form("NFC", source_glue.join(s for s, _ in candidate.units[first:last] if s)),
             target_glue.join(answer[cuts[first] : cuts[last]]),
             target_glue.join(reference[start:stop]),
         )
-        for (first, start), (last, stop) in pairwise(_projected(cuts, answer, reference))
+        for (first, start), (last, stop) in pairwise(projected)
     ]
 
 
@@ -74,7 +83,7 @@ def _places(answer: list[str], reference: list[str]) -> dict[int, list[int]]:
     """
     places: dict[int, list[int]] = {0: [0]}
     i = j = 0
-    for a, b, size in Levenshtein.editops(answer, reference, processor=_upper).as_matching_blocks():
+    for a, b, size in Levenshtein.editops(answer, reference).as_matching_blocks():
         for step in range(i - a if a - i == b - j else 0, size + 1):
             places.setdefault(a + step, []).append(b + step)
         i, j = a + size, b + size

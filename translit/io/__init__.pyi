@@ -24,6 +24,7 @@ from .formats._pharaoh import read_links as read_links
 from .formats._sniff import detect_alignment_format as detect_alignment_format
 from .streams._files import name_of as name_of
 from .streams._files import suffix_of as suffix_of
+from .streams._names import count_words as count_words
 from .streams._names import read_name_batches as read_name_batches
 from .streams._names import read_names as read_names
 from .streams._output import is_stream as is_stream

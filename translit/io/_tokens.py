@@ -7,6 +7,7 @@ from itertools import compress
 from unicodedata import category, east_asian_width
 
 from translit._tools import Setting
+from translit.text import are_ipa
 
 from ._cells import main_script, share, spread
 from ._errors import excerpt, warn
@@ -16,9 +17,6 @@ _VARIANT = re.compile(r"\((?<=..)\d+\)$", re.MULTILINE)
 _TITLE = re.compile(r"[A-Z][a-z]|[А-Я][а-я]")
 _TONE_OR_POSITION = re.compile(r".(\d|_[BEIS])$")
 _LONE_PHONE = re.compile(r"[A-Z]{1,3}\d?|[a-z]+\d|sil|spn")
-# Without ə and the signs from ʹ to ʿ, which ordinary spellings and romanisations use too.
-_IPA = re.compile("[\u0250-\u0258\u025a-\u02b8\u02c0-\u02ff]")
-_IPA_SHARE_OF_PHONES = 0.2
 _WORD_GAPS = frozenset({"_", "▁", "<space>", "<sp>", "<SPACE>"})
 _WIDE_GAP = re.compile(r" {2,}")
 _A_WORD = "word"
@@ -71,9 +69,7 @@ def _closed_up(name: str) -> str:
 def _spaced_sides(pairs: PairFile) -> tuple[bool, bool]:
     """Tell which sides are letters set apart. Phones of one letter each look much the same."""
     sample = spread(pairs.sources), spread(pairs.targets)
-    source, target = (
-        are_spaced(names) and share(_IPA.search, names) < _IPA_SHARE_OF_PHONES for names in sample
-    )
+    source, target = (are_spaced(names) and not are_ipa(names) for names in sample)
     if max(name.count(" ") for names in sample for name in names) + 1 < _LETTERS_FOR_A_PATTERN:
         return False, False
     if pairs.target_separator:

@@ -1,4 +1,4 @@
-"""The NEWS metrics, character BLEU, calibration, significance, and scorers for model selection."""
+"""The NEWS metrics, BLEU, error rates, calibration, significance, and scorers for searches."""
 
 from translit.metrics._bootstrap import Comparison, Interval, confidence_interval, paired_bootstrap
 from translit.metrics._calibration import expected_calibration_error
@@ -15,6 +15,7 @@ from translit.metrics._evaluate import (
 from translit.metrics._evaluate import group_by_origin as group_by_origin
 from translit.metrics._evaluate import weighted_accuracy as weighted_accuracy
 from translit.metrics._metric import METRICS as METRICS
+from translit.metrics._metric import scores_of as scores_of
 from translit.metrics._rows import tokens as tokens
 from translit.metrics._scores import (
     accuracy,
@@ -23,6 +24,8 @@ from translit.metrics._scores import (
     mean_f_score,
     mean_reciprocal_rank,
     miss_rate,
+    phone_error_rate,
+    word_error_rate,
 )
 
 __all__ = [
@@ -45,4 +48,6 @@ __all__ = [
     "miss_rate",
     "mrr_scorer",
     "paired_bootstrap",
+    "phone_error_rate",
+    "word_error_rate",
 ]

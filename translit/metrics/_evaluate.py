@@ -1,6 +1,6 @@
 """Score a fitted model on pairs, alone or inside scikit-learn's model selection."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,8 +8,8 @@ import numpy as np
 
 from translit._decoding import frozen_of, predict_nbest
 from translit._registry import register
-from translit.metrics._metric import METRICS, get_metric
-from translit.metrics._rows import news_form
+from translit.metrics._metric import METRICS, get_metric, scores_of
+from translit.metrics._rows import MAX_CANDIDATES, news_form
 from translit.text import as_labels, as_names, as_origins, as_references, as_weights
 
 
@@ -95,7 +95,9 @@ def evaluate(model: Any, X: Any, y: Any) -> dict[str, float]:
     Returns
     -------
     dict
-        With the keys ``acc``, ``f_score``, ``mrr``, ``map_ref`` and ``bleu``.
+        With the keys ``acc``, ``f_score``, ``mrr``, ``map_ref`` and ``bleu``. For a model with a
+        ``target_separator``, also ``wer``, ``per``, ``wer_without_stress`` and
+        ``per_without_stress``.
 
     Examples
     --------
@@ -104,7 +106,7 @@ def evaluate(model: Any, X: Any, y: Any) -> dict[str, float]:
     >>> evaluate(JointNgramTransliterator().fit(X, y), X, y)
     {'acc': 1.0, 'f_score': 1.0, 'mrr': 1.0, 'map_ref': 1.0, 'bleu': 1.0}
     """
-    return _score_model(model, X, y, list(METRICS))
+    return scores_of(*_answered(model, X, y, MAX_CANDIDATES))
 
 
 def get_scorer(name: str) -> Callable[[Any, Any, Any], float]:
@@ -139,17 +141,17 @@ class _MetricScorer:
     name: str
 
     def __call__(self, model: Any, X: Any, y: Any) -> float:
-        return _score_model(model, X, y, [self.name])[self.name]
+        metric = METRICS[self.name]
+        return metric.score(*_answered(model, X, y, metric.n_candidates))
 
     def __repr__(self) -> str:
         return f"{self.name}_scorer"
 
 
-def _score_model(model: Any, X: Any, y: Any, names: Sequence[str]) -> dict[str, float]:
+def _answered(model: Any, X: Any, y: Any, n: int) -> tuple[Any, Any, str | None]:
+    """Return what a metric takes: the references, the candidates and the separator."""
     sources, references = group_references(X, y)
-    candidates = predict_nbest(model, sources, n=max(METRICS[name].n_candidates for name in names))
-    separator = frozen_of(model).target.separator
-    return {name: METRICS[name].score(references, candidates, separator) for name in names}
+    return references, predict_nbest(model, sources, n=n), frozen_of(model).target.separator
 
 
 acc_scorer = get_scorer("acc")

@@ -1,13 +1,13 @@
-"""The five metrics in one form, which scoring, model selection and the bootstrap all share."""
+"""The metrics in one form, which scoring, model selection and the bootstrap all share."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from translit.exceptions import InputError
-from translit.metrics import _bleu, _news
+from translit.metrics import _bleu, _error_rates, _news
 from translit.metrics._rows import MAX_CANDIDATES, Candidates, References, Symbols, as_rows
 
 
@@ -50,6 +50,23 @@ METRICS = {
     "map_ref": Metric(_news.average_precision, MAX_CANDIDATES),
     "bleu": Metric(_bleu.count, symbols=_bleu.symbols, from_totals=_bleu.from_totals),
 }
+_WER = Metric(_error_rates.first_is_wrong, symbols=_error_rates.phones)
+_PER = replace(_WER, measure=_error_rates.count_edits, from_totals=_error_rates.edits_per_phone)
+# For pronunciations. Unlike in the others, less is better.
+ERROR_RATES = {
+    "wer": _WER,
+    "per": _PER,
+    "wer_without_stress": replace(_WER, symbols=_error_rates.unstressed_phones),
+    "per_without_stress": replace(_PER, symbols=_error_rates.unstressed_phones),
+}
+
+
+def scores_of(
+    references: References, candidates: Candidates, separator: str | None
+) -> dict[str, float]:
+    """Return every metric and, if the targets are tokens, the error rates."""
+    metrics = METRICS | ERROR_RATES if separator else METRICS
+    return {name: each.score(references, candidates, separator) for name, each in metrics.items()}
 
 
 def get_metric(name: str) -> Metric:

@@ -9,10 +9,8 @@ from translit.metrics._rows import Symbols, news_form, tokens
 
 
 def symbols(text: str, separator: str | None) -> Symbols:
-    """Return the characters or tokens by which two names are compared."""
-    if separator is None:
-        return news_form(text)
-    return tuple(map(news_form, tokens(text, separator)))
+    """Return the characters or tokens by which two names are compared. Tokens are codes."""
+    return news_form(text) if separator is None else tuple(tokens(text, separator))
 
 
 def first_is_correct(references: Sequence[Symbols], candidates: Sequence[Symbols]) -> float:

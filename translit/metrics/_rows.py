@@ -46,7 +46,7 @@ def tokens(text: str, separator: str) -> list[str]:
     """Split a name into its tokens."""
     if not isinstance(separator, str) or not separator:
         raise InputError(f"separator is {separator!r}; pass a non-empty string, or None.")
-    return [token for token in normal_form("NFC", text).split(separator) if token]
+    return list(filter(None, map(str.strip, normal_form("NFC", text).split(separator))))
 
 
 def _is_ordered(values: object) -> bool:

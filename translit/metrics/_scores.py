@@ -1,6 +1,6 @@
 """Score candidates against references."""
 
-from translit.metrics._metric import METRICS
+from translit.metrics._metric import ERROR_RATES, METRICS
 from translit.metrics._rows import Candidates, References
 
 
@@ -10,7 +10,7 @@ def accuracy(
     """Return ACC: the share of sources whose first candidate is a reference.
 
     Names are compared as in the NEWS shared task (Li et al. 2009): upper-cased and stripped of
-    surrounding quotes and spaces. A source with no candidate scores 0.
+    surrounding quotes and spaces. Tokens are compared exactly. A source with no candidate scores 0.
 
     Parameters
     ----------
@@ -159,3 +159,67 @@ def character_bleu(
     0.809
     """
     return METRICS["bleu"].score(references, candidates, separator)
+
+
+def word_error_rate(
+    references: References,
+    candidates: Candidates,
+    *,
+    separator: str | None = " ",
+    stress: bool = True,
+) -> float:
+    """Return WER: the share of words whose first pronunciation is none of their references.
+
+    Parameters
+    ----------
+    references, candidates
+        As in :func:`accuracy`.
+    separator : str or None, default=" "
+        What parts the phones. With None, each character is one.
+    stress : bool, default=True
+        Whether stress counts, as ARPAbet, IPA and X-SAMPA write it.
+
+    Returns
+    -------
+    float
+        From 0 to 1. Lower is better.
+
+    Examples
+    --------
+    >>> references, answers = ["K AE1 T", "AH0 G OW1"], ["K AE1 T", "AH1 G OW0"]
+    >>> word_error_rate(references, answers), word_error_rate(references, answers, stress=False)
+    (0.5, 0.0)
+    """
+    metric = ERROR_RATES["wer" if stress else "wer_without_stress"]
+    return metric.score(references, candidates, separator)
+
+
+def phone_error_rate(
+    references: References,
+    candidates: Candidates,
+    *,
+    separator: str | None = " ",
+    stress: bool = True,
+) -> float:
+    """Return PER: the edits from each first pronunciation to its closest reference, for a phone.
+
+    The insertions, deletions and substitutions of all the words are added up, and divided by the
+    summed lengths of those references.
+
+    Parameters
+    ----------
+    references, candidates, separator, stress
+        As in :func:`word_error_rate`.
+
+    Returns
+    -------
+    float
+        From 0 up. Lower is better.
+
+    Examples
+    --------
+    >>> phone_error_rate(["K AE1 T", "AY1"], ["K AA1 T", "AY1"])
+    0.25
+    """
+    metric = ERROR_RATES["per" if stress else "per_without_stress"]
+    return metric.score(references, candidates, separator)

@@ -16,8 +16,11 @@ from translit.text._marks import letters_to_split
 from translit.text._normalise import normalise, normalise_all
 from translit.text._orthography import Orthography
 from translit.text._scripts import _hangul, script_of
+from translit.text._stress import EXCEPTION_SHARE, Stress, learn_stress
 
 _SAMPLE = 2000
+_STRESS_SAMPLE = 5000
+_MAY_MARK_STRESS = ("", "LATIN", "CYRILLIC", "GREEK")  # Other scripts' marks are mostly vowels.
 
 _compose = partial(unicodedata.normalize, "NFC")
 
@@ -41,6 +44,7 @@ class Alphabet:
     doubles: tuple[str, ...] = ()  # See find_merged_variants.
     composed: tuple[str, ...] | None = None  # See letters_to_split. With None, it learns none.
     exceptions: tuple[str, ...] = ()  # See Orthography.
+    stress: Stress | None = None
 
     def __getstate__(self) -> dict[str, object]:
         """Leave out the cached tables, so that use does not change a pickle or its hash."""
@@ -63,6 +67,9 @@ class Alphabet:
         plain = alphabet.plain(names)
         symbols = set("".join(plain) if self.separator is None else chain(*map(self.split, plain)))
         alphabet = replace(alphabet, symbols=tuple(sorted(symbols)), attested=(), exceptions=())
+        if not self.is_source and alphabet.script in _MAY_MARK_STRESS:
+            some = plain[:: len(plain) // _STRESS_SAMPLE + 1]
+            alphabet = replace(alphabet, stress=learn_stress(map(self.split, some)))
         return alphabet.attesting(plain), plain
 
     def attesting(self, plain: Sequence[str]) -> "Alphabet":
@@ -99,7 +106,8 @@ class Alphabet:
     def orthography(self) -> Orthography:
         """What makes a word of these symbols well-formed. Any sequence of tokens is."""
         letters = self.symbols if self.separator is None else ("a",) * len(self.symbols)
-        return Orthography(letters, self.attested, self.exceptions)
+        stress = self.stress.automaton(self.symbols) if self.stress else None
+        return Orthography(letters, self.attested, self.exceptions, stress)
 
     def normalise(self, name: str) -> str:
         """Return ``name`` in its plain form, with its case."""
@@ -149,6 +157,12 @@ class Alphabet:
     def well_formed(self, names: Sequences) -> np.ndarray:
         """Tell which names break no rule of their script."""
         return self.orthography.well_formed(names)
+
+    def stress_penalties(self, names: Sequences) -> np.ndarray:
+        """Return what each name's log-probability loses by breaking the rule of stress."""
+        if (rule := self.orthography.stress) is None:
+            return np.zeros(len(names))
+        return np.where([*map(rule.allows, names.tolist())], 0, -np.log(EXCEPTION_SHARE))
 
     def mend(self, chunks: Sequence[str]) -> list[str]:
         """Return the chunks of an ill-formed word, changed as little as makes it well-formed."""

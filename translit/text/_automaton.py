@@ -19,6 +19,24 @@ class Automaton(NamedTuple):
     moves: np.ndarray
     accepts: np.ndarray
 
+    def allows(self, symbols: Iterable[int]) -> bool:
+        """Tell whether a word keeps to the rules."""
+        state = 0
+        for symbol in symbols:
+            if (state := self.moves[state, symbol]) < 0:
+                return False
+        return bool(self.accepts[state])
+
+    def intersection(self, other: "Automaton") -> "Automaton | None":
+        """Return the automaton of both sets of rules, or None if it has too many states."""
+        n = len(other.accepts)
+        if len(self.accepts) * n > MOST_STATES:
+            return None
+        ours, theirs = self.moves[:, None], other.moves[None]
+        moves = np.where((ours < 0) | (theirs < 0), -1, ours * n + theirs).astype(np.int32)
+        accepts = np.outer(self.accepts, other.accepts).ravel()
+        return Automaton(moves.reshape(len(accepts), -1), accepts)
+
 
 class _State(NamedTuple):
     role: Role  # Of the last symbol.

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise, product
 
@@ -34,11 +34,14 @@ class Orthography:
     exceptions : tuple of str
         Runs of symbols inside which no rule holds, with a space for the edge of a word. They are
         the scripts' own exceptions, and the rarer spellings of the training targets.
+    stress : Automaton or None
+        A further rule that a search keeps to. A word that breaks it is unlikely, not ill-formed.
     """
 
     symbols: tuple[str, ...]
     attested: tuple[str, ...] | None
     exceptions: tuple[str, ...] = ()
+    stress: Automaton | None = field(default=None, compare=False)
 
     def with_exceptions_of_scripts(self) -> "Orthography":
         """Return these rules, with the exceptions that the scripts list for these symbols."""
@@ -87,10 +90,11 @@ class Orthography:
         With ``backwards``, the chunks and the search run from right to left.
         """
         if self._allowed.all():
-            return None
+            return Constraint(*self.stress, chunks) if self.stress else None
         if (automaton := self._backwards if backwards else self._forwards) is None:
             raise ValueError("The alphabet has more exceptions than a search can follow.")
-        return Constraint(automaton.moves, automaton.accepts, chunks)
+        both = automaton.intersection(self.stress) if self.stress else None
+        return Constraint(*(both or automaton), chunks)
 
     def well_formed(self, names: Sequences) -> np.ndarray:
         """Tell which names break no rule."""
@@ -115,7 +119,8 @@ class Orthography:
 
     def _overruled(self, rules: Iterable[str], spellings: Iterable[str]) -> "Orthography":
         attested = tuple(sorted({*(self.attested or ()), *rules}))
-        return Orthography(self.symbols, attested, tuple(sorted({*self.exceptions, *spellings})))
+        exceptions = tuple(sorted({*self.exceptions, *spellings}))
+        return replace(self, attested=attested, exceptions=exceptions)
 
     def _misplaced(self, word: str) -> int | None:
         """Return the index of the symbol that is to blame for a word's first fault."""

@@ -34,7 +34,7 @@ class Piece(NamedTuple):
     part_cases: tuple[Case, ...] = ()  # Of a title that apostrophes or separators cut up.
     initial: str = ""  # The letter as it was typed, if the word is an initial.
     is_verbatim: bool = False  # An address or a numeral, in which nothing may change.
-    ways: tuple[tuple[str, float], ...] = ()  # For a separator, its learnt texts and their shares.
+    ways: tuple[tuple[str, float], ...] = ()  # Its texts and their shares, if those are known.
 
 
 _SPACE = Piece(" ", False)

@@ -78,20 +78,43 @@ class Attested:
     sources: Sequence[str]
     targets: Sequence[str]
     weights: Sequence[float]
+    spellings: Sequence[str] = ()  # The sources with their case, if that tells any of them apart.
+
+    def __post_init__(self) -> None:
+        columns = self.targets, self.weights, self.spellings or self.sources
+        if any(len(column) != len(self.sources) for column in columns):
+            raise ValueError("The attested pairs have columns of different lengths.")
 
     def get(self, plain: str, usual_case: Case) -> Known | None:
-        if plain not in self._variants:
+        """Return a name's targets, and a little room for the model's own candidates."""
+        if plain not in self._rows:
             return None
-        shares = _shares(self._variants[plain])
+        shares = self._shares(self._rows[plain])
         rest = min(_UNATTESTED, shares[-1][1] / 2)  # So that no other candidate comes between.
         return Known([(answer, share * (1 - rest)) for answer, share in shares], usual_case, rest)
 
+    def entries(self, plain: str, typed: str) -> list[tuple[str, float]]:
+        """Return a word's pronunciations, which share all the probability.
+
+        They are those listed for it as it was typed. Failing that, "Us" may open a sentence, and
+        takes those of "us"; and failing that, any case will do.
+        """
+        rows = self._rows.get(plain, [])
+        if self.spellings and len(rows) > 1:
+            for wanted in (typed, typed[:1].lower() + typed[1:]):
+                if own := [row for row in rows if self.spellings[row] == wanted]:
+                    return self._shares(own)
+        return self._shares(rows) if rows else []
+
+    def _shares(self, rows: list[int]) -> list[tuple[str, float]]:
+        return _shares((self.targets[row], self.weights[row]) for row in rows)
+
     @cached_property
-    def _variants(self) -> dict[str, list[tuple[str, float]]]:
-        variants = defaultdict(list)
-        for source, target, weight in zip(self.sources, self.targets, self.weights, strict=True):
-            variants[source].append((target, weight))
-        return dict(variants)
+    def _rows(self) -> dict[str, list[int]]:
+        rows = defaultdict(list)
+        for row, source in enumerate(self.sources):
+            rows[source].append(row)
+        return dict(rows)
 
 
 def _shares(variants: Iterable[tuple[str, float]]) -> list[tuple[str, float]]:

@@ -62,7 +62,8 @@ class Predictor:
         n : int, default=10
             The most candidates for a name, up to 1,000.
         mass : float, optional
-            End a list as soon as its probabilities add up to this.
+            End a list as soon as its probabilities add up to this. A word that a lexicon lists
+            keeps all its pronunciations.
         origins : label or sequence of labels, optional
             The origin of all the names, or of each. It is guessed where it is None.
 
@@ -79,8 +80,7 @@ class Predictor:
         """Without ``units`` it is sooner done, and what a candidate has of them means nothing."""
         check("n", n, integer(1, MAX_NBEST))
         check("mass", mass, SHARE, None)
-        lists = self._answer(partial(_nbest, n=n, units=units), X, origins, list)
-        return lists if mass is None else [within_mass(found, mass) for found in lists]
+        return self._answer(partial(_nbest, n=n, mass=mass, units=units), X, origins, list)
 
     def score_pairs(self, X: Any, y: Any, *, origins: Any = None) -> np.ndarray:
         """Return the log-probability of each target given its source.
@@ -166,8 +166,16 @@ def _best(writer: NameWriter, names: list[str], copied: set[str]) -> list[str]:
     return writer.best(names, copied)
 
 
-def _nbest(writer: NameWriter, names: list[str], copied: set[str], n: int, units: bool) -> Any:
-    return writer.nbest(names, copied, n, units)
+def _nbest(
+    writer: NameWriter, names: list[str], copied: set[str], n: int, mass: float | None, units: bool
+) -> list[list[Candidate]]:
+    lists = writer.nbest(names, copied, n, units)
+    if mass is None:
+        return lists
+    return [
+        found if writer.lexicon and writer.n_listed(name) else within_mass(found, mass)
+        for name, found in zip(names, lists, strict=True)
+    ]
 
 
 def _score(writer: Any, names: list[str], targets: list[str], _: set[str]) -> np.ndarray:

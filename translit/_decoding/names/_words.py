@@ -51,6 +51,9 @@ class WordWriter:
         found = self.decoder.decode(words, DEPTH)
         scores = self.decoder.score_beside(words, found, rows, targets)
         scores[~self.target.well_formed(targets)] = -np.inf
+        if self.target.stress:  # The search avoids such targets, and the scorers do not know it.
+            is_unlisted = found.find(rows, targets) < 0
+            scores -= is_unlisted * self.target.stress_penalties(targets)
         mended = self._mended(words, found.best(DEPTH), self._ill_formed(found))
         for k, row in enumerate(rows.tolist() if mended else ()):
             for text, probability, _ in mended.get(row, ()):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import accumulate
+from math import prod
 from typing import Any, TypeVar
 
 from translit._corpus import Origins
@@ -13,6 +14,7 @@ from translit._decoding.names._answers import Attested, Known, index_corrections
 from translit._decoding.names._between import PassThrough
 from translit._decoding.names._candidate import Candidate, combined, recased, summed
 from translit._decoding.names._joiners import JoinerChoice
+from translit._decoding.names._pronouncing import LexiconRules, Pronouncer, Variants
 from translit._decoding.names._words import WordWriter
 from translit.text import (
     Alphabet,
@@ -52,6 +54,7 @@ class NameWriter:
     # What to tell a user whose name is in another script, by that script; "" stands for any.
     advice: Mapping[str, str] = field(default_factory=dict)
     origins: Origins = field(default_factory=Origins, kw_only=True)
+    lexicon: LexiconRules | None = field(default=None, kw_only=True)
 
     @property
     def source(self) -> Alphabet:
@@ -89,6 +92,24 @@ class NameWriter:
             self._choose_joiners(name, pieces)
         return pieces
 
+    def n_listed(self, name: str) -> int:
+        """Return how many of a name's first candidates are known, and no guesses of the decoder."""
+        pieces = self.pieces(name)
+        if whole := self.attested_whole(name, pieces):
+            return len(whole[1].answers)
+        words = [piece for piece in pieces if piece.is_word]
+        return prod(map(self._n_known, words)) if words else 0
+
+    def _n_known(self, word: Piece) -> int:
+        if word.ways or word.text in self._corrected:
+            return len(self.fixed(word) or ())
+        return len(known.answers) if (known := self.attested_for(word.text)) else 0
+
+    def unread(self, name: str) -> list[str]:
+        """Return the symbols of a name that no word holds, and that its answers fail to write."""
+        between = (piece for piece in self.pieces(name) if not (piece.is_word or piece.ways))
+        return [symbol for piece in between for symbol in self._pass_through.lost(piece)]
+
     def _choose_joiners(self, name: str, pieces: list[Piece]) -> None:
         """Give the separators between words the texts that such names had in training."""
         for k in range(1, len(pieces) - 1):
@@ -113,7 +134,9 @@ class NameWriter:
 
     def _split(self, name: str) -> list[Piece]:
         splitter = self.splitter
-        pieces = splitter.split(name)
+        pieces, between = splitter.split(name), splitter.between
+        if self.lexicon and (text := self.source.normalise(name)):
+            pieces, between = self._pronouncer.pieces(text), self._pronouncer.between
         if not self._corrected:
             return pieces
         # Corrections are matched as typed: unseen letters would back off, or break up a word.
@@ -126,11 +149,11 @@ class NameWriter:
             for stop in reversed(stops):
                 typed = text[start:stop]
                 if (plain := self.source.fold(typed)) in self._corrected:
-                    found += splitter.between(text, done, start)
+                    found += between(text, done, start)
                     found.append(Piece(plain, True, case_of(typed)))
                     done = stop
                     break
-        return found + splitter.between(text, done, len(text)) if found else pieces
+        return found + between(text, done, len(text)) if found else pieces
 
     def fixed(self, piece: Piece) -> list[Candidate] | None:
         """Return the candidates for a piece that the decoder has no say in."""
@@ -146,9 +169,16 @@ class NameWriter:
 
     def attested_for(self, plain: str) -> Known | None:
         """Return what training attested for a word or a name, if that is to come first."""
-        if self.lookup and self.attested:
+        if self.lookup and self.attested and not self.lexicon:
             return self.attested.get(plain, self.source.usual_case)
         return None
+
+    def _entries(self, word: str) -> Variants:
+        """Return the corrections of a lexicon's word, or else its listed pronunciations."""
+        plain = self.source.fold(word)
+        if plain in self._corrected:
+            return self._corrected[plain].answers
+        return self.attested.entries(plain, word) if self.lookup and self.attested else ()
 
     def attested_whole(self, name: str, pieces: list[Piece]) -> tuple[Piece, Known] | None:
         """Return a name and its attested targets, unless its pieces already say it all."""
@@ -167,7 +197,8 @@ class NameWriter:
         decode: Callable[[list[str]], list[list[Candidate]]],
     ) -> list[list[Candidate]]:
         plans = [self.pieces(name) for name in names]
-        words = list(dict.fromkeys(p.text for plan in plans for p in plan if p.is_word))
+        guessed = (p.text for plan in plans for p in plan if p.is_word and not p.ways)
+        words = list(dict.fromkeys(guessed))
         answers, glue = dict(zip(words, decode(words), strict=True)), self.target.separator or ""
         lists = []
         for name, plan in zip(names, plans, strict=True):
@@ -184,7 +215,7 @@ class NameWriter:
         self, piece: Piece, answers: Mapping[str, list[Candidate]], copied: set[str]
     ) -> list[Candidate]:
         if fixed := self.fixed(piece):
-            copied.update(() if piece.is_word else self._pass_through.lost(piece))
+            copied.update(() if piece.is_word or piece.ways else self._pass_through.lost(piece))
             return fixed
         found = self._cased(answers[piece.text], piece)
         if known := self.attested_for(piece.text):
@@ -249,12 +280,17 @@ class NameWriter:
         """A word cased as the training names were is answered as theirs were; others carry over."""
         if not self.target.has_case:
             return "none"
-        is_usual = word.case in ("none", self.source.usual_case)
+        is_usual = self.lexicon or word.case in ("none", self.source.usual_case)
         return self.target.usual_case if is_usual else word.case
 
     @cached_property
     def _corrected(self) -> dict[str, Known]:
         return index_corrections(self.corrections or {}, self.source)
+
+    @cached_property
+    def _pronouncer(self) -> Pronouncer:
+        acronyms = self.lexicon.acronyms if self.lexicon else None
+        return Pronouncer(self.splitter, self.target, acronyms, self._entries)
 
     @cached_property
     def _pass_through(self) -> PassThrough:

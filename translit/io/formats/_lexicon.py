@@ -148,11 +148,13 @@ def _are_weights(numbers: list[float], faults: Faults) -> bool:
     return odd is None
 
 
-def format_lexicon(word: str, pronunciations: Iterable[tuple[str, float]], format: str) -> str:
+def format_lexicon(
+    word: str, pronunciations: Iterable[tuple[str, float]], format: str, tabs: bool = False
+) -> str:
     """Return a word's lines in Kaldi's ``lexicon`` or ``lexiconp`` form, or in ``mfa`` form.
 
     Both programs want the likeliest pronunciation to have probability 1, and none to have 0.
-    An empty pronunciation gets no line.
+    An empty pronunciation gets no line. With ``tabs``, Kaldi's forms have them too.
     """
     check_choice("format", format, LEXICON_FORMATS)
     spoken = [(" ".join(phones.split()), p) for phones, p in pronunciations if phones.strip()]
@@ -167,5 +169,5 @@ def format_lexicon(word: str, pronunciations: Iterable[tuple[str, float]], forma
         # The Montreal Forced Aligner knows a probability by its decimal point.
         scaled = f"{max(probability / best if best else 1, _LEAST_PROBABILITY):.6f}"
         fields = (word, phones) if format == "lexicon" else (word, scaled, phones)
-        lines.append(("\t" if format == "mfa" else " ").join(fields) + "\n")
+        lines.append(("\t" if tabs or format == "mfa" else " ").join(fields) + "\n")
     return "".join(lines)

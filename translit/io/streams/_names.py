@@ -1,9 +1,11 @@
 """Lists of names, one a line."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
 from translit.exceptions import InputError
+from translit.text import running_words
 
 from ._files import File
 from ._input import InputFile
@@ -76,3 +78,15 @@ def name_batches(file: InputFile, size: int) -> Iterator[list[str]]:
     for lines in file.lines():
         for start in range(0, len(lines), size):
             yield list(map(str.strip, lines[start : start + size]))
+
+
+def count_words(path: File, encoding: str | None = None) -> Counter[str]:
+    """Count the words of running text, whose lines may be whole paragraphs."""
+    chunks: Counter[str] = Counter()
+    for lines in InputFile(path, encoding).exact_lines():
+        chunks.update(" ".join(lines).split())
+    words: Counter[str] = Counter()
+    for chunk, n_uses in chunks.items():
+        for word in running_words(chunk):
+            words[word] += n_uses
+    return words
