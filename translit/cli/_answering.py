@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from translit import io
 from translit.exceptions import InputError
 
 
@@ -31,12 +30,6 @@ class Answers(NamedTuple):
     def lists(self) -> Iterator[tuple[str, Any]]:
         """Yield the names that are not blank, each with its answer."""
         return (pair for pair in zip(self.batch.names, self.values, strict=True) if pair[0])
-
-    def lexicon(self, format: str) -> str:
-        def entries(value: Any) -> list[tuple[str, float]]:
-            return [(c.text, c.probability) for c in value] if self.are_lists else [(value, 1.0)]
-
-        return "".join(io.format_lexicon(word, entries(v), format) for word, v in self.lists())
 
 
 @dataclass
@@ -67,7 +60,7 @@ class Answerer:
                 yield from self.answer(batch.part(slice(half)), place)
                 yield from self.answer(batch.part(slice(half, None)), place)
                 return
-            self._refuse(f"{place} {batch.numbers[0]}", error)
+            self.refuse(f"{place} {batch.numbers[0]}", error)
             values = [[Candidate("", 0.0, ())] if self.nbest else ""]
         yield Answers(batch, values, are_lists=self.nbest is not None)
 
@@ -81,7 +74,8 @@ class Answerer:
             names = transformer.transform(names)
         return final.predict(names, origins=origins).tolist()
 
-    def _refuse(self, place: str, error: InputError) -> None:
+    def refuse(self, place: str, error: InputError) -> None:
+        """Stop at a name that can have no answer, or with ``--on-invalid skip`` warn of it."""
         if self.on_invalid == "error":
             raise InputError(f"{place}: {error} Or pass --on-invalid skip.")
         warnings.warn(f"{place} has no answer: {error}", stacklevel=2)

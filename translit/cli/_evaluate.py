@@ -20,6 +20,7 @@ TITLES = {
     "map_ref": "MAP_ref",
     "bleu": "BLEU",
 }
+_ERROR_TITLES = {"wer": "Word error", "per": "Phone error"}
 
 _BATCH = 4096
 _TEST_PAIRS = "Test pairs. A source may repeat with other accepted targets"
@@ -31,7 +32,8 @@ class EvaluateCommand(Threaded, OriginFlags):
     """Score a model on test pairs.
 
     It prints the NEWS metrics and character BLEU, each from 0 to 1, over the
-    10-best lists of the distinct sources.
+    10-best lists of the distinct sources. For phones, it adds the word error and
+    the phone error rate, with and without stress.
 
     Example:
       translit evaluate names.translit test.tsv --json
@@ -39,7 +41,7 @@ class EvaluateCommand(Threaded, OriginFlags):
 
     model: str = model_argument()
     pairs: str = pairs_argument(_TEST_PAIRS)
-    json: bool = option(SWITCH, _JSON, False)
+    json: bool = option(SWITCH, f"{_JSON} Phones add wer, per and both _without_stress.", False)
 
     def run(self) -> None:
         model = open_model(self.model, self.jobs)
@@ -50,6 +52,9 @@ class EvaluateCommand(Threaded, OriginFlags):
         else:
             show(f"{'Names':<14}{len(test.sources):,}")
             show(*(f"{title:<14}{scores[name]:.4f}" for name, title in TITLES.items()))
+            for name, title in _ERROR_TITLES.items() if "wer" in scores else ():
+                unstressed = scores[f"{name}_without_stress"]
+                show(f"{title:<14}{scores[name]:.4f}, and without stress {unstressed:.4f}")
 
 
 @dataclass(kw_only=True)
@@ -160,9 +165,9 @@ class _TestSet(NamedTuple):
 
 
 def _scores(model: Any, references: list[list[str]], ranked: list[list[str]]) -> dict[str, float]:
-    from translit.metrics import METRICS
+    from translit.metrics import scores_of
 
-    return {name: METRICS[name].score(references, ranked, _separator(model)) for name in TITLES}
+    return scores_of(references, ranked, _separator(model))
 
 
 def _separator(model: Any) -> str | None:

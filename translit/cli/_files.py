@@ -24,8 +24,11 @@ def check_files(command: Any) -> None:
             os.stat(path)
     owners = {_identity(path, sys.stdin): label for label, path in inputs.items()}
     replaceable = command.table_label if getattr(command, "copies_table", False) else None
+    appendable = getattr(command, "appendable_label", None)  # It is read before any output.
     for label, path in outputs.items():
         if (identity := _identity(path, sys.stdout)) is None:
+            continue
+        if path == "-" and identity in owners and owners[identity] == appendable:
             continue
         if identity in owners and (path == "-" or owners[identity] != replaceable):
             raise InputError(
