@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check install --quiet
 CYTHON := $(wildcard translit/_core/*.pyx translit/_core/*.pxd)
 
-.PHONY: test test-extras test-lowest demo docs lint asan arm
+.PHONY: test test-extras test-lowest demo docs models lint asan arm
 .NOTPARALLEL:
 
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
@@ -23,6 +23,10 @@ demo: $(VENV)/extra-demo
 
 docs: $(VENV)/extra-docs
 	$(BIN)/sphinx-build -W --keep-going -b html -d docs/_build/doctrees docs docs/_build/html
+
+# The shipped models, from pinned packages. ARGS names some of them:  make models ARGS=thai-latin
+models: $(VENV)/extra-recipes
+	$(BIN)/python -m translit.ready._recipes $(ARGS)
 
 # cython-lint looks for pycodestyle on the path.
 lint: $(VENV)/extra-lint

@@ -2,11 +2,8 @@
 
 import json
 import sys
-import warnings
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Sequence
 from importlib.resources import files
-from importlib.util import find_spec
 from pathlib import Path
 
 from anyascii import anyascii
@@ -14,12 +11,10 @@ from anyascii import anyascii
 import translit
 from benchmarks._command import run_command, whole_number
 from benchmarks._corpora import read_split
+from benchmarks._people import Rules, cell, is_installed, print_people, read_people, uroman
+from benchmarks._ready_speed import print_speed
 from benchmarks._report import print_table
-from translit.exceptions import SkippedPairsWarning
 from translit.metrics import accuracy, group_references, mean_f_score
-from translit.ready._conventions import CONVENTIONS
-from translit.ready._people import common_pairs, plain
-from translit.ready._script_pairs import held_out_places
 
 # Each list of personal names, with its script, and ICU's rules to Latin letters and from them.
 CORPORA = {
@@ -29,17 +24,19 @@ CORPORA = {
     "en-ko": ("hangul", "Hangul-Latin", "Latin-Hangul"),
     "en-zh": ("han", "Han-Latin", None),
 }
-PEERS = {"anyascii": "anyascii", "uroman": "uroman", "ICU": "icu"}  # With their modules.
+PEERS = ("anyascii", "uroman", "ICU")
 
-Rules = Callable[[str], str]
 Pairs = list[tuple[str, str]]  # The Latin side comes first.
 
 
-def main(data_folder: str, *, split: str = "test", limit: str = "", record: str = "") -> None:
-    """Score the offline models on personal names, beside anyascii, uroman and ICU.
+def main(
+    data_folder: str, *, split: str = "test", limit: str = "", speed: str = "", record: str = ""
+) -> None:
+    """Score the shipped models on personal names, beside the tables of rules.
 
-    Each cell is ACC / mean F-score. Models are built if they are not cached. The common names
-    whose spellings they remember are left out.
+    It prints a table by language if the folder has people/people.tsv, with the columns language,
+    name and latin. For the lists of names that it has, each cell is ACC / mean F-score, and "New"
+    is the same on the names whose Latin form is in none of the models' data.
 
     Parameters
     ----------
@@ -49,75 +46,66 @@ def main(data_folder: str, *, split: str = "test", limit: str = "", record: str 
         The split to score on.
     limit
         Use only so many pairs of it.
+    speed
+        Also time a first answer, and a table of so many names.
     record
-        With yes, build every model, write its held-out ACC into the package for translit models
-        to show, and also compare every script's model with the rules on held-out places.
+        With yes, build the models that are not shipped, and write their held-out ACC into the
+        package for translit models to show.
     """
     n_pairs = whole_number("limit", limit) if limit else None
+    n_timed = whole_number("speed", speed) if speed else None
     if record not in ("", "yes"):
         raise ValueError(f"--record is {record!r}; pass yes, or leave it out.")
-    corpora = [name for name in CORPORA if (Path(data_folder) / name / f"{split}.tsv").is_file()]
-    if not corpora:
+    folder, people = Path(data_folder), Path(data_folder) / "people" / "people.tsv"
+    corpora = [name for name in CORPORA if (folder / name / f"{split}.tsv").is_file()]
+    if not (corpora or people.is_file()):
         raise FileNotFoundError(f"{data_folder} has no {split}.tsv of {', '.join(CORPORA)}.")
-    for peer, module in PEERS.items():
-        if not find_spec(module):
-            print(f"{peer} is not installed, and is left out.", file=sys.stderr)
     if record:
         _record()
-        print_table(["Held-out places", "translit", *PEERS], list(map(_places_row, CONVENTIONS)))
+    if people.is_file():
+        print_people(read_people(people))
     rows = []
     for name in corpora:
-        script, to_latin, from_latin = CORPORA[name]
-        pairs = list(zip(*read_split(Path(data_folder) / name, split), strict=True))[:n_pairs]
-        pairs = _unremembered(pairs, script)
-        rows.append([name, *_to_latin_row(script, pairs, to_latin)])
-        rows.append([name, *_row(f"latin-{script}", pairs, [None, None, _icu(from_latin)])])
-    print_table(["Names", "Model", "translit", *PEERS], rows, n_labels=2)
+        pairs = list(zip(*read_split(folder / name, split), strict=True))[:n_pairs]
+        rows += [[name, *row] for row in _both_ways(pairs, *CORPORA[name])]
+    if rows:
+        print_table(["Names", "Model", "translit", "New", *PEERS], rows, n_labels=2)
+    if n_timed:
+        print_speed(n_timed)
 
 
-def _unremembered(pairs: Pairs, script: str) -> Pairs:
-    remembered = {word for pair in common_pairs(script) for word in pair}
-    return [pair for pair in pairs if remembered.isdisjoint(map(str.lower, pair))]
+def _both_ways(pairs: Pairs, script: str, to_latin: str, from_latin: str | None) -> list[list[str]]:
+    known = translit.fetch_model(f"{script}-latin").freeze().speller.words.latin_names
+    new = [pair for pair in pairs if not known.count(anyascii(pair[0]).lower())]
+    readers = [anyascii, uroman() and uroman().romanize_string, _icu(f"{to_latin}; Latin-ASCII")]
+    backwards = ([pair[::-1] for pair in each] for each in (pairs, new))
+    return [
+        _row(f"{script}-latin", *backwards, readers),
+        _row(f"latin-{script}", pairs, new, [None, None, _icu(from_latin)]),
+    ]
 
 
-def _places_row(script: str) -> list[str]:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", SkippedPairsWarning)  # The miner is there to skip some.
-        pairs = [(plain(word), spelling) for word, spelling in held_out_places(script, -1)]
-    return _to_latin_row(script, pairs, f"{script.title()}-Latin")
+def _row(model: str, pairs: Pairs, new: Pairs, peers: Sequence[Rules | None]) -> list[str]:
+    sources = list(dict.fromkeys(source for source, _ in pairs))
+    ours = dict(zip(sources, translit.fetch_model(model).predict(sources), strict=True))
 
+    def scores(write: Rules | None, tested: Pairs) -> str:
+        if not (write and tested):
+            return "n/a"
+        names, references = group_references(*zip(*tested, strict=True))
+        # The references are single words, so spaces and marks would only count against an answer.
+        answers = ["".join(filter(str.isalpha, write(name))) for name in names]
+        return cell([metric(references, answers) for metric in (accuracy, mean_f_score)])
 
-def _to_latin_row(script: str, pairs: Pairs, icu_rules: str) -> list[str]:
-    readers = [anyascii, _uroman(), _icu(f"{icu_rules}; Latin-ASCII")]
-    return _row(f"{script}-latin", [(spelling, word) for word, spelling in pairs], readers)
-
-
-def _row(model: str, pairs: Pairs, peers: Sequence[Rules | None]) -> list[str]:
-    sources, references = group_references(*zip(*pairs, strict=True))
-
-    def scores(answers: list[str]) -> str:
-        figures = (metric(references, answers) for metric in (accuracy, mean_f_score))
-        return " / ".join(f"{figure:.3f}".removeprefix("0") for figure in figures)
-
-    def by_rules(rules: Rules) -> list[str]:
-        # The references are single words, so a peer's spaces and marks would only count against it.
-        return ["".join(filter(str.isalpha, rules(source))) for source in sources]
-
-    ours = scores(translit.fetch_model(model).predict(sources).tolist())
-    return [model, ours, *(scores(by_rules(rules)) if rules else "n/a" for rules in peers)]
-
-
-@cache
-def _uroman() -> Rules | None:
-    if not find_spec("uroman"):
-        return None
-    from uroman import Uroman
-
-    return Uroman().romanize_string
+    return [
+        model,
+        *(scores(ours.get, each) for each in (pairs, new)),
+        *(scores(p, pairs) for p in peers),
+    ]
 
 
 def _icu(rules: str | None) -> Rules | None:
-    if not (rules and find_spec("icu")):
+    if not (rules and is_installed("icu")):
         return None
     from icu import Transliterator
 
@@ -128,7 +116,7 @@ def _record() -> None:
     """Rewrite measured.json. A model whose corpus cannot be downloaded keeps its figure."""
     path = Path(str(files("translit.ready"))) / "measured.json"
     measured = json.loads(path.read_bytes())
-    for name in [info.name for info in translit.ready.list_models() if info.name != "to-latin"]:
+    for name in [info.name for info in translit.ready.list_models() if "latin" not in info.name]:
         try:
             measured[name] = round(translit.fetch_model(name).held_out_accuracy_, 3)
         except OSError as error:

@@ -2,20 +2,34 @@ import runpy
 import sys
 from pathlib import Path
 
-import toy_recipes
+import pytest
 
 ROOT = Path(__file__).parents[2]
 
 
-def test_names_not_remembered_are_scored_beside_the_rules(tmp_path, monkeypatch, capsys):
-    monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "cache"))
+@pytest.fixture
+def printed(tmp_path, monkeypatch, capsys):
+    """Run the benchmark on one file, and return its lines by their first words."""
     monkeypatch.syspath_prepend(ROOT)
     monkeypatch.setitem(sys.modules, "uroman", None)  # It is slow to start.
-    main = runpy.run_module("benchmarks.ready")["main"]  # It keeps the real list of common names.
-    toy_recipes.install(monkeypatch)
-    (tmp_path / "en-zh").mkdir()
-    (tmp_path / "en-zh/test.tsv").write_text("kami\t卡米\nnoka\t诺卡\njohn\t约翰\n", "utf-8")
-    main(str(tmp_path))
-    [row] = [line for line in capsys.readouterr().out.splitlines() if "han-latin" in line]
-    ours, rules = row.split()[2:5], row.split()[5:8]
-    assert (ours[0], rules[0]) == ("1.000", ".500")  # In pinyin, the second is Nuoka.
+
+    def run(path, text):
+        (tmp_path / path).parent.mkdir()
+        (tmp_path / path).write_text(text, "utf-8")
+        runpy.run_module("benchmarks.ready")["main"](str(tmp_path))
+        return [line.replace(" / ", "/").split() for line in capsys.readouterr().out.splitlines()]
+
+    return run
+
+
+def test_lists_of_names_are_scored_beside_the_rules(printed):
+    rows = printed("en-zh/test.tsv", "anna\t安娜\nsmith\t史密斯\n")
+    [(_, _, ours, new, rules, *_)] = [row for row in rows if "han-latin" in row]
+    assert (ours, new, rules[:4]) == ("1.000/1.000", "n/a", ".500")  # In pinyin, Shimisi.
+
+
+def test_people_are_scored_told_and_guessed_whatever_the_order_of_their_words(printed):
+    text = "language\tname\tlatin\nuk\tГалина Иванова\tIVANOVA Halyna|Yvanova, Halyna\n"
+    [(_, count, told, guessed, *_)] = [r for r in printed("people/people.tsv", text) if "uk" in r]
+    # Galina Ivanova shares 11 of its 13 letters with the first spelling.
+    assert (count, told, guessed) == ("1", "1.000/1.000", ".000/.846")

@@ -3,7 +3,6 @@ import json
 
 import openpyxl
 import pytest
-import toy_recipes
 
 INDEX = ["Иван Петров", "", "Анна Берг", "Марта Лунд", "Анна Берг", "=Отто Гриб"]
 
@@ -97,7 +96,6 @@ def test_mistakes_leave_no_output(run, model, index, write, tmp_path):
 
 def test_the_model_can_be_ready_made(run, write, tmp_path, monkeypatch):
     monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "cache"))
-    toy_recipes.install(monkeypatch)
     index = write("index.txt", "Νονο Μιμι", "Καμινο Νοκα")
     rows = run("match", "latin-greek", "-", index, "-n", 1, stdin="Noka Kamino").rows
     assert rows[0][1::2] == ["Καμινο Νοκα", "2"]

@@ -7,7 +7,6 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-import toy_recipes
 import zoo
 from planted import CYRILLIC, HANGUL, PHONEMES, fitted, planted_pairs
 from sklearn.base import clone
@@ -280,12 +279,10 @@ def test_the_steps_of_a_pipeline_apply_to_the_source_side(model):
 
 def test_a_ready_made_model_is_saved_with_the_index(tmp_path, monkeypatch):
     monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "cache"))
-    built = toy_recipes.install(monkeypatch)
     NameMatcher("latin-greek").fit(["Νονο Μιμι", "Καμινο Νοκα"]).save(tmp_path / "m.translit")
     credit = translit.fetch_model("latin-greek").credit_
     monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "empty"))
     assert translit.load(tmp_path / "m.translit").search(["Noka Kamino"])[0][0].index == 1
-    assert built == ["greek"]
     assert translit.load(tmp_path / "m.translit").credit_ == credit
 
 

@@ -1,5 +1,8 @@
+from functools import cache as memoised
+
 import pytest
-import toy_recipes
+
+import translit
 
 
 @pytest.fixture(autouse=True)
@@ -9,6 +12,7 @@ def cache(tmp_path, monkeypatch):
     return tmp_path / "cache"
 
 
-@pytest.fixture
-def built(monkeypatch):
-    return toy_recipes.install(monkeypatch)
+@pytest.fixture(scope="session")
+def shipped():
+    """Open each shipped model only once. A test that changes one must fetch its own."""
+    return memoised(translit.fetch_model)

@@ -1,31 +1,47 @@
+"""The steps of the recipes that need no package of names."""
+
+import hashlib
+import subprocess
+import zipfile
+from collections import Counter
+from pathlib import Path
+
 import pytest
 
-from translit import fetch_model
 from translit.datasets import Place
-from translit.datasets._scripts import script_of_name
-from translit.ready import _people, _place_words, _script_pairs, _training_sets
-from translit.ready._catalogue import RECIPES
-from translit.ready._conventions import CONVENTIONS
-from translit.ready._place_words import _is_in_language, _titles, _word_pairs, place_words
+from translit.ready._recipes import _calibration, _nets, _pairs
+from translit.ready._recipes._attested import is_chinese
+from translit.ready._recipes._kept import kept
+from translit.ready._recipes._packages import Package
+from translit.ready._recipes._word_lists import WordList, is_in_language
 
 
-@pytest.fixture(scope="module", autouse=True)
-def _small():
-    """The real recipes, on the largest cities and a few hundred names."""
-    read = _place_words.read_places
+def test_a_package_is_fetched_once_and_only_with_its_checksum(tmp_path, monkeypatch):
+    wheel, calls = tmp_path / "names-1-py3-none-any.whl", []
+    with zipfile.ZipFile(wheel, "w") as archive:
+        archive.writestr("names/list.txt", "anna")
 
-    def largest(script, _):
-        return sorted(read(script, 15000), key=lambda place: -place.population)[:1500]
+    def pip(command, check):
+        calls.append(command[-1])
+        (Path(command[-2].removeprefix("--dest=")) / wheel.name).write_bytes(wheel.read_bytes())
 
-    sounds = _people.pronunciations()
-    few_sounds = {word: sounds[word] for word in _people.plainly_english_names() if word in sounds}
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_place_words, "read_places", largest)
-        patch.setattr(_people, "pronunciations", lambda: few_sounds)
-        patch.setattr(_script_pairs, "_MOST_NAMES", 300)
-        patch.setattr(_script_pairs, "_MOST_BRIDGED", 200)
-        yield
-    place_words.cache_clear()
+    monkeypatch.setattr(subprocess, "run", pip)
+    with pytest.raises(OSError, match="SHA-256"):
+        Package("names", "1", "0" * 64, "Names", "CC0").folder()
+    package = Package("names", "1", hashlib.sha256(wheel.read_bytes()).hexdigest(), "Names", "CC0")
+    assert package.text("names/list.txt") == package.text("names/list.txt") == "anna"
+    assert calls == ["names==1"] * 2
+
+
+def test_a_slow_step_is_kept_between_runs():
+    calls = []
+
+    def step(script):
+        calls.append(script)
+        return [script]
+
+    assert [kept(step)(script) for script in ("han", "thai", "han")] == [["han"], ["thai"], ["han"]]
+    assert calls == ["han", "thai"]
 
 
 @pytest.mark.parametrize(
@@ -40,61 +56,47 @@ def _small():
     ],
 )
 def test_a_neighbouring_language_is_told_apart(script, ours, theirs):
-    assert _is_in_language(ours, CONVENTIONS[script])
-    assert not _is_in_language(theirs, CONVENTIONS[script])
+    assert is_in_language(ours, script)
+    assert not is_in_language(theirs, script)
 
 
 @pytest.mark.parametrize(
-    ("script", "name", "spelling", "pairs"),
+    ("name", "spelling", "words"),
     [
-        ("cyrillic", "New York", "Нью-Йорк", [("new", "нью"), ("york", "йорк")]),
-        ("cyrillic", "Lake Worth Beach", "Лейк Уорт", []),
-        ("katakana", "New York", "ニューヨーク", [("newyork", "ニューヨーク")]),
-        ("hangul", "Misawa", "미사와 시", [("misawa", "미사와")]),
-        ("han", "Songkou", "松口镇", [("songkou", "松口")]),
-        ("arabic", "Bayān", "بَيَان", [("bayān", "بيان")]),
+        ("new york", "нью-йорк", {"new": ["нью"], "york": ["йорк"]}),
+        ("lake worth beach", "лейк уорт", {}),
+        ("new york", "ニューヨーク", {"newyork": ["ニューヨーク"]}),
+        ("misawa", "미사와 시", {"misawa": ["미사와"]}),
+        ("songkou", "松口镇", {"songkou": ["松口"]}),
     ],
 )
-def test_words_are_paired_with_words(script, name, spelling, pairs):
-    assert _word_pairs(Place(name, "", 0, [spelling]), CONVENTIONS[script], {}) == pairs
+def test_the_words_of_a_place_are_paired_with_words(name, spelling, words):
+    assert _pairs._word_by_word(Place(name, "", 0, [spelling])) == words
 
 
-def test_a_title_is_cut_from_a_name_written_without_spaces():
-    saints = [Place(f"Saint Name{k}", "", 0, [f"圣{chr(0x4E00 + k)}"]) for k in range(10)]
-    paul = Place("Saint Paul", "US", 0, ["圣保罗"])
-    assert _word_pairs(paul, CONVENTIONS["han"], _titles(saints)) == [("paul", "保罗")]
+def test_a_chinese_name_is_told_from_a_transcription():
+    assert is_chinese({"latin": ["haoran", "hàorán"], "han": ["浩然"]})
+    assert not is_chinese({"latin": ["anna"], "han": ["安娜"]})
 
 
-def test_translations_and_other_languages_are_left_out():
-    usual = place_words("cyrillic", 1).usual
-    assert [spelling for word, spelling in usual if word == "dallas"] == ["даллас"]
-    assert ("istanbul", "константинополь") not in usual
+def test_a_name_weighs_most_on_the_form_that_lists_have(monkeypatch):
+    monkeypatch.setattr(_pairs, "latin_popularity", lambda: Counter(sergey=2))
+    pairs = [_pairs.Pair(form, "сергей", "", 9, 0, -2, -2) for form in ("szergej", "sergéy")]
+    assert _pairs.latin_counts(pairs, "cyrillic")["сергей"] == pytest.approx(
+        {"sergey": 2 * 5 / 6, "szergej": 2 / 6}
+    )
 
 
-@pytest.mark.parametrize(
-    ("name", "latin"), [("παπαδόπουλος", "papadopoulos"), ("игорь", "igor"), ("արթուր", "artur")]
-)
-def test_native_names_are_romanised_as_in_a_passport(name, latin):
-    assert _people.romanised(name) == latin
+def test_a_net_learns_the_best_spellings_of_the_words_that_are_not_held_out():
+    attested = {"a": Counter(x=5, y=4, z=1), "b": Counter(x=1), "c": Counter(x=5, y=1)}
+    words = WordList(attested, ["b"], made_up={"c": Counter(w=1), "d": Counter(w=1)})
+    assert sorted(_nets._pairs(words, {"b"})) == [("a", "x"), ("a", "y"), ("c", "x"), ("d", "w")]
 
 
-@pytest.mark.parametrize("script", CONVENTIONS)
-def test_common_names_are_in_their_script_and_listed_once(script):
-    pairs = _people.common_pairs(script)
-    assert {tuple(map(script_of_name, pair)) for pair in pairs} == {("latin", script)}
-    assert len(pairs) == len(set(pairs))
-
-
-@pytest.mark.filterwarnings("ignore::UserWarning")
-def test_held_out_names_are_not_trained_on():
-    training_set = _training_sets.from_places(RECIPES["hebrew-latin"], 1, print)
-    assert len(training_set.test) > 20
-    assert dict(training_set.test).keys().isdisjoint(source for source, _ in training_set.train)
-    # A person's name, which no large city has.
-    assert any(source.startswith("רונ") for source, name in training_set.train if name == "ronald")
-
-
-def test_a_real_recipe_writes_personal_names():
-    model = fetch_model("latin-greek", n_jobs=1)
-    assert model.predict(["Anna", "Katerina"]).tolist() == ["Άννα", "Κατερίνα"]
-    assert 0.1 < model.held_out_accuracy_ < 0.9
+def test_calibration_gives_an_answer_its_share_of_successes(monkeypatch):
+    monkeypatch.setattr(_calibration, "latin_name_counts", Counter)
+    guesses = {"first": 0.9, "second": 0.1}
+    truths = ["first"] * 6 + ["second"] * 2 + ["neither"] * 2
+    trials = [_calibration.Trial(guesses, Counter([truth])) for truth in truths]
+    (sharpness, _, coverage), accuracy = _calibration.calibrated(trials)
+    assert (9**sharpness, coverage, accuracy) == pytest.approx((3, 0.8, 0.6), abs=0.01)

@@ -1,5 +1,4 @@
 import pickle
-import shutil
 from unicodedata import normalize
 
 import numpy as np
@@ -8,7 +7,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn.base import clone
 from sklearn.exceptions import NotFittedError
-from toy_recipes import SPELLINGS, kamino
 
 import translit
 from translit._decoding.names._stretches import stretches
@@ -17,8 +15,8 @@ from translit.exceptions import UnseenSymbolWarning
 
 
 @pytest.fixture
-def model(built):
-    return translit.fetch_model("to-latin", verbose=False)
+def model(shipped):
+    return shipped("to-latin")
 
 
 @pytest.mark.parametrize(
@@ -27,15 +25,14 @@ def model(built):
         ("Zoë O'Neill-Đặng, 3rd 🙂", "Zoë O'Neill-Đặng, 3rd 🙂"),
         ("", ""),
         ("Ками van Νοκα", "Kami van Noka"),
-        ("КАМИ-νοκα (카미)", "KAMI-noka (Kami)"),
+        ("КАМИ-νοκα (김)", "KAMI-noka (Kim)"),
         ("カミ・ノカ", "Kami Noka"),
         ("ｶﾐﾉ かみの", "Kamino Kamino"),
-        ("卡米・ノカ", "Kami Noka"),
-        ("Tom卡米", "TomKami"),
+        ("安娜・ノカ", "Anna Noka"),
+        ("Tom安娜", "TomAnna"),
         ("Кaми", "Kami"),  # The a is Latin.
         ("Jоhn", "John"),  # The o is Cyrillic.
-        ("كامي، ٣", "Kami, 3"),
-        ("ሰላም Ками", "Selam Kami"),
+        ("علي، ٣", "Ali, 3"),
         ("龘", "Da"),
     ],
 )
@@ -45,12 +42,15 @@ def test_each_word_goes_its_scripts_way(model, name, answer):
 
 @given(st.text(st.sampled_from("aZé ж.-'Ω卡カー・\u0301\u200dכ׳3")))
 def test_the_stretches_of_a_name_are_all_of_it(name):
-    assert "".join(stretch.text for stretch in stretches(name)) == normalize("NFC", name)
+    for han_reads_kana in (False, True):
+        found = stretches(name, han_reads_kana)
+        assert "".join(stretch.text for stretch in found) == normalize("NFC", name)
 
 
-def test_only_the_models_that_are_needed_are_built(model, built):
+def test_only_the_models_that_are_needed_are_opened():
+    model = translit.fetch_model("to-latin")
     assert model.predict(["Anna", None, "Ками"]).tolist() == ["Anna", None, "Kami"]
-    assert built == ["cyrillic"]
+    assert list(model.freeze().members._models) == ["cyrillic-latin"]
 
 
 def test_lists_and_scores_agree(model):
@@ -61,10 +61,13 @@ def test_lists_and_scores_agree(model):
     assert model.score(["Ками", "Νοκα"], ["Kami", "Smith"]) == 0.5
 
 
-def test_an_answer_by_rule_does_not_look_sure(model):
-    assert [found[0].probability for found in model.predict_nbest(["Anna", "ሰላም"])] == [1, 0.1]
+def test_an_answer_by_rule_gets_a_warning_and_does_not_look_sure(model):
+    with pytest.warns(UnseenSymbolWarning, match="Ethiopic.*anyascii"):
+        lists = model.predict_nbest(["Anna", "ሰላም"])
+    assert [found[0][:2] for found in lists] == [("Anna", 1), ("Selam", 0.1)]
 
 
+@pytest.mark.filterwarnings("ignore:No model reads")
 def test_a_letter_that_nothing_reads_is_kept_and_named(model):
     sign = "\U00012024"  # Cuneiform.
     with pytest.warns(UnseenSymbolWarning, match=sign):
@@ -78,12 +81,10 @@ def test_it_is_an_estimator(model):
     assert clone(model).fit().predict(["Ками"]).tolist() == ["Kami"]
 
 
-def test_a_saved_one_needs_no_cache(model, built, cache, tmp_path):
+def test_a_saved_one_holds_every_model(model, tmp_path):
+    names = ["Галина Іванівна", "田中さくら", "கமலா", "박지훈", "نواز"]
     model.save(tmp_path / "any.translit")
-    shutil.rmtree(cache)
-    built.clear()
-    for load in (translit.load, load_for_answers):
-        answers = load(tmp_path / "any.translit").predict(list(map(kamino, SPELLINGS)))
-        assert {answer.lower() for answer in answers} == {"kamino"}
+    assert load_for_answers(tmp_path / "any.translit").predict(names).tolist() == list(
+        model.predict(names)
+    )
     assert "GeoNames" in translit.load(tmp_path / "any.translit").credit_
-    assert built == []

@@ -36,13 +36,13 @@ from translit._decoding.decoders._search import DIRECTIONS, EXACT_WIDTH, MAX_WID
 from translit._decoding.decoders._target_model import TargetModel
 from translit._decoding.decoders._two_step import BEGIN, NEXT, TwoStepDecoder
 from translit._decoding.names._acronyms import Acronyms
-from translit._decoding.names._answers import CORRECTIONS, Attested
+from translit._decoding.names._answers import CORRECTIONS, Attested, Known
 from translit._decoding.names._batches import Predictor
-from translit._decoding.names._candidate import Candidate
+from translit._decoding.names._candidate import Candidate, combined, recased
 from translit._decoding.names._frozen import SETTINGS, FrozenModel
 from translit._decoding.names._joiners import Joint, learn_joiners
 from translit._decoding.names._pronouncing import LexiconRules
-from translit._decoding.names._router import FrozenRouter
+from translit._decoding.names._router import SCORED_DEPTH, FrozenRouter
 
 __all__ = [
     "BEGIN",
@@ -52,6 +52,7 @@ __all__ = [
     "EXACT_WIDTH",
     "MAX_WIDTH",
     "NEXT",
+    "SCORED_DEPTH",
     "SETTINGS",
     "Acronyms",
     "Attested",
@@ -62,6 +63,7 @@ __all__ = [
     "FrozenRouter",
     "GuessingDecoder",
     "Joint",
+    "Known",
     "Labels",
     "LatentClassDecoder",
     "LexiconRules",
@@ -81,6 +83,7 @@ __all__ = [
     "SearchDecoder",
     "TargetModel",
     "TwoStepDecoder",
+    "combined",
     "coverage_features",
     "frozen_of",
     "is_search",
@@ -88,6 +91,7 @@ __all__ = [
     "log_shares",
     "predict_nbest",
     "ranked_texts",
+    "recased",
     "steps_of",
     "unwrap",
     "weighted",

@@ -5,6 +5,7 @@ from typing import Any
 from translit._decoding.names._batches import Predictor
 from translit._decoding.names._candidate import Candidate
 from translit._decoding.names._frozen import FrozenModel
+from translit._decoding.names._router import FrozenRouter
 from translit._decoding.names._writer import NameWriter
 from translit.exceptions import InputTypeError
 
@@ -52,7 +53,7 @@ def ranked_texts(
     model: Any, X: Any, n: int, mass: float | None = None, origins: Any = None
 ) -> list[list[Candidate]]:
     """Return the same as `predict_nbest`, for a caller that will not read the units."""
-    if isinstance(model, FrozenModel):
+    if isinstance(model, FrozenModel | FrozenRouter):
         return model._lists_of(X, n, mass, origins, units=False)
     return predict_nbest(model, X, n, mass=mass, origins=origins)
 

@@ -151,7 +151,7 @@ def _saved_fields(kind: type) -> dict[str, str]:
 
 
 def _estimator_parts(estimator: Any) -> dict[str, Any]:
-    kind, state = type(estimator), estimator.__getstate__()
+    kind, state = type(estimator), dict(estimator.__getstate__())
     parameters = estimator.get_params(deep=False)
     declared = _saved_fields(kind).items()
     fields = {field: state.pop(attribute) for field, attribute in declared if attribute in state}

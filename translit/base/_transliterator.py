@@ -157,6 +157,13 @@ class BaseTransliterator(Predictor, PairEstimator):
         self._frozen = replace(self._frozen, **fields)
         self.__dict__.pop("_last_frozen", None)
 
+    def _answer_with(self: _T, frozen: FrozenModel) -> _T:
+        """Become a fitted model that was put together by other means than ``fit``."""
+        self._frozen, self.unmatched_words_ = frozen, []
+        self.skipped_: list[Skipped] = []
+        self._source_alphabet, self._target_alphabet = frozen.source, frozen.target
+        return self
+
     def _default(self, name: str) -> Any:
         """Return the estimator that None stands for in the parameter ``name``."""
         return BBAMAligner()

@@ -12,9 +12,9 @@ _HEADER = ("Name", "Scripts", "Spelling", "Data", "Licence", "ACC", "Cached")
 class ModelsCommand:
     """List the ready-made models, whose names work wherever a model file does.
 
-    A model is trained when it is first used, and then cached in $TRANSLIT_DATA
-    or your cache folder. ACC is measured on held-out pairs of the model's own
-    data, which for a script's model are place names.
+    to-latin and the models named after two scripts come with the package. Any
+    other is trained when it is first used, and then cached in $TRANSLIT_DATA or
+    your cache folder. ACC is measured on held-out pairs of the model's own data.
 
     Examples:
       translit models

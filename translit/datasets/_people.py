@@ -10,8 +10,6 @@ from unicodedata import normalize
 from translit._tools import import_extra
 from translit.datasets._scripts import script_of_name, split_words
 
-PEOPLE_CREDIT = "Lists of given and family names from the Faker package; MIT licence."
-
 _NAME_LIST = re.compile(r"(first|last)_(romanized_)?names")
 
 

@@ -94,7 +94,8 @@ class Combination(BaseTransliterator):
     @property
     def weights_(self) -> dict[str, float]:
         decoder = self.freeze().decoder
-        assert isinstance(decoder, LinearDecoder | LogLinearDecoder)
+        if not isinstance(decoder, LinearDecoder | LogLinearDecoder):
+            return {}  # A shipped model has no members.
         members = distinct_names(self._names, taken=_EXTRA_FEATURES)
         features = [*members, *(f"unknown to {name}" for name in members), *_EXTRA_FEATURES]
         return dict(zip(features, decoder.weights.tolist(), strict=False))
@@ -166,7 +167,8 @@ class Combination(BaseTransliterator):
         return tuple(models)
 
     def _decoder_settings(self, decoder: Decoder) -> dict[str, Any]:
-        return {"members": tuple(member._guessing_decoder() for member in self.members_)}
+        members = tuple(member._guessing_decoder() for member in self.members_)
+        return {"members": members} if members else {}
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Ready-made models: they are trained on first use from public data, and then cached."""
+"""Ready-made models: most come with the package, and the others are built on first use."""
 
 import lazy_loader
 

@@ -1,7 +1,6 @@
 """What a model says of a name in a script that it does not read."""
 
-from translit.ready._catalogue import LATIN, RECIPES, TO_LATIN, Recipe
-from translit.ready._conventions import CONVENTIONS, unicode_script
+from translit.ready._catalogue import LATIN, READERS, RECIPES, TO_LATIN, Recipe, unicode_script
 
 
 def advice(recipe: Recipe) -> dict[str, str]:
@@ -9,7 +8,7 @@ def advice(recipe: Recipe) -> dict[str, str]:
     reads = f"{recipe.name} reads the {recipe.source.title()} script"
     sentences = {
         unicode_script(script): f"{reads}; for {script.title()}, use {_reader(script, recipe)}."
-        for script in (LATIN, *CONVENTIONS)
+        for script in (LATIN, *READERS)
         if script != recipe.source
     }
     return {**sentences, "": f"{reads}; for any other, use {TO_LATIN}."}

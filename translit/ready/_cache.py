@@ -1,4 +1,4 @@
-"""Keeping each model in a file, from its first use on."""
+"""Keeping a model that is built on first use in a file, from then on."""
 
 import json
 import os

@@ -7,6 +7,7 @@ from translit._model_file import load
 from translit.ready._cache import Cache
 from translit.ready._catalogue import TO_LATIN, look_up
 from translit.ready._romanizer import Romanizer
+from translit.ready._shipped import open_estimator
 
 
 def fetch_model(
@@ -16,7 +17,10 @@ def fetch_model(
     n_jobs: int | None = -1,
     verbose: bool = True,
 ) -> Any:
-    """Return a ready-made model. Its first use trains it, and later ones load it from the cache.
+    """Return a ready-made model.
+
+    "to-latin" and the models named after two scripts come with the package. Any other is trained
+    on its first use, and then loaded from the cache.
 
     Parameters
     ----------
@@ -34,7 +38,8 @@ def fetch_model(
     -------
     Transliterator or Romanizer
         A fitted estimator. Its ``credit_`` names the data's makers and licences, and is saved
-        with it. All but "to-latin" also have ``held_out_accuracy_``.
+        with it. All but "to-latin" also have ``held_out_accuracy_``. The origins of a model that
+        comes with the package are languages, as BCP 47 tags.
 
     Raises
     ------
@@ -45,11 +50,15 @@ def fetch_model(
 
     Examples
     --------
-    >>> fetch_model("latin-greek").predict(["Anna"])  # doctest: +SKIP
+    >>> fetch_model("latin-greek").predict(["Anna"])
     array(['Άννα'], dtype=object)
+    >>> fetch_model("to-latin").predict(["Галина", "Галина"], origins=["ru", "uk"])
+    array(['Galina', 'Halyna'], dtype=object)
     """
     recipe = look_up(name)
     if name == TO_LATIN:
         home = None if data_home is None else os.fspath(data_home)
         return Romanizer(data_home=home, n_jobs=n_jobs, verbose=verbose).fit()
-    return Cache(data_home, n_jobs, verbose).open(recipe, load).set_params(n_jobs=n_jobs)
+    cache = Cache(data_home, n_jobs, verbose)
+    model = open_estimator(recipe) if recipe.file else cache.open(recipe, load)
+    return model.set_params(n_jobs=n_jobs)

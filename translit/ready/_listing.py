@@ -6,7 +6,8 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from translit.ready._cache import Cache
-from translit.ready._catalogue import LATIN, PLACES, RECIPES, TO_LATIN, Recipe
+from translit.ready._catalogue import NAMES, RECIPES, Recipe
+from translit.ready._shipped import MANIFEST
 
 
 class ModelInfo(NamedTuple):
@@ -19,14 +20,14 @@ class ModelInfo(NamedTuple):
     source, target : str
         The script that it reads, and the one that it writes.
     language : str
-        The language whose spelling it follows, on the side that is not Latin.
+        The language whose spelling it follows, or those that it reads.
     data, licence : str
         What it learns from, and under which licences.
     accuracy : float or None
         Its ACC on held-out pairs of that data: that of the cached model, or else as measured for
         this release. None if neither has been measured.
     cached : bool
-        Whether it has been built. For "to-latin", whether all of its models have.
+        Whether it is ready: it comes with the package, or has been built.
 
     Examples
     --------
@@ -62,22 +63,19 @@ def list_models(*, data_home: str | os.PathLike[str] | None = None) -> list[Mode
     ['latin-katakana', 'en-ja']
     """
     cache = Cache(data_home)
-    # python -m benchmarks.ready --record writes this file.
+    # python -m benchmarks.ready --record writes the first, and make models the second.
     released = json.loads(files("translit.ready").joinpath("measured.json").read_bytes())
+    shipped = json.loads(MANIFEST.read_bytes())
 
     def describe(recipe: Recipe) -> ModelInfo:
-        name, source, target, language, data = recipe
-        accuracy = cache.accuracy(recipe)
-        accuracy = released.get(name) if accuracy is None else accuracy
-        is_cached = all(map(cache.find, _parts(recipe)))
+        name, source, target, language, data, file = recipe
+        if data == NAMES:
+            accuracy, is_cached = shipped[file]["accuracy"] if file else None, True
+        else:
+            accuracy, is_cached = cache.accuracy(recipe), cache.find(recipe) is not None
+            accuracy = released.get(name) if accuracy is None else accuracy
         return ModelInfo(
             name, source, target, language, data.label, data.licence, accuracy, is_cached
         )
 
     return list(map(describe, RECIPES.values()))
-
-
-def _parts(recipe: Recipe) -> list[Recipe]:
-    if recipe.name != TO_LATIN:
-        return [recipe]
-    return [r for r in RECIPES.values() if (r.target, r.data) == (LATIN, PLACES) and r != recipe]

@@ -14,9 +14,8 @@ from translit._model_file import save
 from translit._registry import register
 from translit._tools import BOOLEAN, N_JOBS, TEXT, check_params, param
 from translit.metrics import weighted_accuracy
-from translit.ready._answering import ModelsByScript
-from translit.ready._cache import Cache
-from translit.ready._catalogue import PLACES_CREDIT, TO_LATIN
+from translit.ready._catalogue import READERS, TO_LATIN
+from translit.ready._shipped import ModelsByScript, credit_of
 
 
 @register(method=None)
@@ -24,18 +23,18 @@ from translit.ready._catalogue import PLACES_CREDIT, TO_LATIN
 class Romanizer(Predictor, BaseEstimator):
     """Write names of any script in Latin letters. ``fetch_model("to-latin")`` returns a fitted one.
 
-    Each word goes to the ready-made model for its script, such as ``greek-latin``, which is built
-    or loaded when a name first needs it. Latin words stay as they are, and anyascii writes the
-    scripts that have no model.
+    Each word goes to the shipped model for its script, such as ``greek-latin``, which is loaded
+    when a name first needs it. Latin words stay as they are, and anyascii writes the scripts that
+    have no model, under a warning. Its ``origins`` are languages, as BCP 47 tags.
 
     Parameters
     ----------
     data_home : str, optional
-        The cache, as in :func:`~translit.ready.fetch_model`.
+        It has no effect, since these models need no cache.
     n_jobs : int, optional
         The number of threads; -1 means all.
     verbose : bool, default=False
-        Whether to show the progress of building a model on standard error.
+        It has no effect, since these models are never built.
 
     Attributes
     ----------
@@ -44,8 +43,8 @@ class Romanizer(Predictor, BaseEstimator):
 
     Examples
     --------
-    >>> Romanizer().fit().predict(["Zoë Smith", "ሰላም"]).tolist()
-    ['Zoë Smith', 'Selam']
+    >>> Romanizer().fit().predict(["Zoë Smith", "山田太郎"]).tolist()
+    ['Zoë Smith', 'Yamada Taro']
     """
 
     data_home: str | None = param(None, TEXT, None)
@@ -57,10 +56,9 @@ class Romanizer(Predictor, BaseEstimator):
     def fit(self, X: Any = None, y: Any = None) -> "Romanizer":
         """Take up the ready-made models. They learn nothing from ``X`` and ``y``."""
         check_params(self)
-        self._frozen = FrozenRouter(
-            ModelsByScript(Cache(self.data_home, self.n_jobs, self.verbose))
-        )
-        self.name_, self.credit_ = TO_LATIN, f"{PLACES_CREDIT} Rules from anyascii; ISC licence."
+        self._frozen = FrozenRouter(ModelsByScript(), han_reads_kana=True)
+        credit = credit_of(recipe.file for recipe in READERS.values())
+        self.name_, self.credit_ = TO_LATIN, f"{credit} Rules from anyascii (ISC)."
         return self
 
     def freeze(self) -> Any:
@@ -82,12 +80,12 @@ class Romanizer(Predictor, BaseEstimator):
         """Return the log-probability of each target; ``-inf`` unless it is among the best 100."""
         return self.freeze().score_pairs(X, y, origins=origins)
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+    def score(self, X: Any, y: Any, sample_weight: Any = None, *, origins: Any = None) -> float:
         """Return ACC: the share of distinct sources whose best answer is an accepted target."""
-        return weighted_accuracy(self.predict, X, y, sample_weight, None)
+        return weighted_accuracy(self.predict, X, y, sample_weight, None, origins)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a file that needs no cache. It holds every script's model, so all are built."""
+        """Write a file that holds every script's model, and so outlasts an upgrade."""
         save(self, path)
 
     def _check_loaded(self) -> None:

@@ -12,6 +12,7 @@ from translit.text import normal_form, plain_separator, script_of_letter
 AS_IT_IS = "LATIN"  # Also stands for what has no script, such as spaces and digits.
 
 _LOOK_ALIKE = frozenset({"LATIN", "GREEK", "CYRILLIC"})
+_JAPANESE = {"HAN", "KANA"}
 _APOSTROPHES = "'’\N{HEBREW PUNCTUATION GERESH}\N{HEBREW PUNCTUATION GERSHAYIM}"
 
 
@@ -22,7 +23,7 @@ class Stretch(NamedTuple):
     text: str
 
 
-def stretches(name: str) -> list[Stretch]:
+def stretches(name: str, han_reads_kana: bool = False) -> list[Stretch]:
     """Cut a name into stretches, of which even an empty name has one."""
     found = [Stretch(AS_IT_IS, "")]
     gap = ""
@@ -31,8 +32,10 @@ def stretches(name: str) -> list[Stretch]:
             gap = text
             continue
         for run in _runs(text):
-            if run.script == found[-1].script:
-                found[-1] = Stretch(run.script, found[-1].text + gap + run.text)
+            is_japanese = {run.script, found[-1].script} == _JAPANESE and not gap.strip()
+            if run.script == found[-1].script or (han_reads_kana and is_japanese):
+                script = "HAN" if is_japanese else run.script
+                found[-1] = Stretch(script, found[-1].text + gap + run.text)
             else:
                 found += [*_ended(found.pop(), gap), run]
             gap = ""
@@ -64,7 +67,8 @@ def _tokens(text: str) -> Iterator[tuple[bool, str]]:
 def _kind(char: str) -> str:
     if script_of_letter(char):
         return "L"
-    is_attached = category(char) in ("Mn", "Mc", "Cf", "Lm") or char in _APOSTROPHES
+    # The letters that have no script of their own include the Thai vowel am.
+    is_attached = category(char) in ("Mn", "Mc", "Cf", "Lm", "Lo") or char in _APOSTROPHES
     return "M" if is_attached else " "
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from unicodedata import normalize
 
+from anyascii import anyascii
+
 from translit.datasets import script_of_name
 from translit.ready._recipes._packages import RIGOUR
 
@@ -26,6 +28,15 @@ def forms_in(script: str) -> Iterator[tuple[list[str], list[str]]]:
     for forms in attested_names():
         if "latin" in forms and script in forms:
             yield forms["latin"], forms[script]
+
+
+def is_chinese(forms: Forms) -> bool:
+    """Tell whether a name is marked as a Chinese family's, or has a form in pinyin with tones."""
+    han = forms.get("han", [])
+    toned = {
+        anyascii(form).replace("'", "") for form in forms.get("latin", []) if not form.isascii()
+    }
+    return any(form[-1] in "氏姓" or anyascii(form).lower() in toned for form in han)
 
 
 def _by_script(forms: list[str]) -> Forms:

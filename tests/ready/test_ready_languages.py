@@ -1,0 +1,129 @@
+"""The names of each language. Personal spellings vary, so a pattern accepts any fair one."""
+
+import re
+
+import pytest
+
+TOLD = """
+uk Галина Гринчишин = Halyna Hrynchyshyn
+uk Згурський Андрій = Zghurskyi Andrii
+ru Галина Хабарова = Galina Khabarova
+ru Джон Смит = John Smith
+be Галіна Быкаўская = Halina Bykauskaya
+bg Христо Щерев = Hristo Shterev
+sr-Cyrl Жарко Чолић = Žarko Čolić
+mk Ѓорѓи Шутевски = Gjorgji Shutevski
+kk Ерлан Қасымов = Yerlan Kasymov
+mn Жаргалын Төмөр = Jargalyn Tömör
+ja 林 = Hayashi
+zh 林 = Lin
+zh-Hant-TW 蔡志豪 = Tsai Chih-hao
+zh-CN 蔡志豪 = Cai Zhihao
+ja アベ = Abe
+ar رضا = R[ie]dh?a
+fa رضا = Reza
+ur رضا = Raza
+ne विनोद = Binod
+hi विनोद = Vinod
+"""
+GUESSED = """
+佐藤 = Sato
+山田太郎 = Yamada Taro
+井上 大輔 = Inoue Daisuke
+田中さくら = Tanaka Sakura
+佐々木 エミ = Sasaki Emi
+やまもと = Yamamoto
+ジョン・スミス = John Smith
+约翰·史密斯 = John Smith
+罗浩然 = Luo Haoran
+罗竞 = Luo Jing
+仇文博 = Qiu Wenbo
+欧阳明 = Ouyang Ming
+北京 = Beijing
+박지훈 = Park Ji-hoon
+이 민호 = Lee Min-ho
+신림로 12번길 = Sillim-ro 12beon-gil
+Олександр Гриценко = Oleksandr Hrytsenko
+Димитър Гълъбов = Dimitar Galabov
+Иван Иванович Иванов = Ivan Ivanovich Ivanov
+ИВАНОВ Ю. Я. = IVANOV Yu. Ya.
+Ђорђе Јовановић = Đorđe Jovanović
+Ευτυχία Ευάγγελος = Eftychia Evangelos
+Գրիգոր Հակոբյան = Grigor Hakobyan
+გიორგი ბერიძე = Giorgi Beridze
+نواز = Nawaz
+کوثری = K(ow|o|ou|aw|au)sari
+ابوحطب = Abo?u Hatt?ab
+عبد الحكيم = Abd(ul|el| al)[ -]?[Hh]ak(i|ee)m
+مُحَمَّد = M[ou]hamm?[ae]d
+דוד כהן = David Cohen
+आदित्य मौर्य = Aditya Maurya
+गर्वित जोगलेकर = Garvit Joglekar
+রতন মণ্ডল = Ratan M[ao]ndal
+ਗੁਰਪ੍ਰੀਤ ਸਿੰਘ = Gurpreet Singh
+હાર્દિક પટેલ = Hardik Patel
+ସୁଜାତା ମିଶ୍ର = Sujata Mishra
+கமலா ரவிச்சந்திரன் = Kamala Ravichandran
+శ్రీనివాస రెడ్డి = Srinivasa Reddy
+ಮಂಜುನಾಥ = Manjunatha?
+മോഹനൻ നായർ = Mohanan Na(i|ya)r
+නිමල් පෙරේරා = Nimal Perera
+กฤษณ์ = Krit
+คำแก้ว = Khamkaeo
+สมชาย เจริญสุข = Somchai Charoensuk
+"""
+FROM_LATIN = """
+hangul Park Ji-sung = 박지성
+hangul Jisung Park = 박지성
+hangul Dr. Maria Berg, Jr. = Dr. 마리아 \\w+, Jr.
+han Wang Wei = 王\\w
+han Mr. Zhang Xiaoming = Mr. 张\\w明
+han Dr. Berg = Dr. \\w+
+han John Smith = 约翰·史密斯
+arabic Al-Otaibi = العتيبي
+arabic Abdul Rahman = عبد ?الرحمن
+cyrillic Zhumagul = Жумагуль?
+cyrillic ANNA Berg = АННА Берг
+katakana John Smith = ジョン・スミス
+"""
+
+
+def cases(table):
+    return [line.split(" = ") for line in table.strip().splitlines()]
+
+
+@pytest.mark.parametrize(("case", "answer"), cases(TOLD))
+def test_a_name_whose_language_is_told(shipped, case, answer):
+    tag, name = case.split(" ", 1)
+    assert re.fullmatch(answer, shipped("to-latin").predict([name], origins=tag)[0])
+
+
+@pytest.mark.parametrize(("name", "answer"), cases(GUESSED))
+def test_a_name_whose_language_is_guessed(shipped, name, answer):
+    assert re.fullmatch(answer, shipped("to-latin").predict([name])[0])
+
+
+@pytest.mark.parametrize(("case", "answer"), cases(FROM_LATIN))
+def test_a_latin_name(shipped, case, answer):
+    script, name = case.split(" ", 1)
+    assert re.fullmatch(answer, shipped(f"latin-{script}").predict([name])[0])
+
+
+def test_a_japanese_name_gets_its_own_katakana(shipped):
+    answers = shipped("latin-katakana").predict(["Abe", "Sato", "Mike"], origins=["ja", "ja", None])
+    assert answers.tolist() == ["アベ", "サトウ", "マイク"]
+
+
+def test_a_tag_that_has_no_model_for_the_script_is_as_good_as_none(shipped):
+    names = ["Олександр Гриценко", "山田太郎", "রতন", "نواز"]
+    guessed = shipped("to-latin").predict_nbest(names, 3)
+    for tag in ("tt", "und", "x-ours", "el", ""):
+        assert shipped("to-latin").predict_nbest(names, 3, origins=tag) == guessed
+
+
+def test_the_whole_name_decides_and_doubt_spreads_the_probability(shipped):
+    lists = shipped("to-latin").predict_nbest(["Галина", "Галина Іванівна", "Галина Ивановна"])
+    alone, ukrainian, russian = (
+        sum(each.probability for each in found if each.text.startswith("Halyna")) for found in lists
+    )
+    assert russian < 0.03 < alone < ukrainian

@@ -1,0 +1,92 @@
+"""Arabic, Persian and Urdu names, from people's own spellings and how many use each."""
+
+import re
+from collections import Counter, defaultdict
+from functools import cache
+
+from translit.ready._languages._arabic import stem_of
+from translit.ready._languages._keys import key_of
+from translit.ready._recipes._attested import forms_in
+from translit.ready._recipes._lists import counted_arabic_names, faker_names, places_in, plain
+from translit.ready._recipes._word_lists import Counts, WordList, held_out, is_in_language
+
+_LANGUAGES = {"IR": "fa", "AF": "fa", "PK": "ur"}
+# These follow French or Somali spelling, which most readers of Latin letters do not expect.
+_WEIGHTS = dict.fromkeys(("DZ", "MA", "TN", "MR", "KM", "DJ", "SO"), 0.3)
+_TRUSTED = 4  # People.
+_ARTICLE = re.compile("[ae]l[- ]+(?=..)")
+
+
+@cache
+def people_by_language() -> dict[str, Counts]:
+    """Count the people who use each spelling of a word, which may have a space or a hyphen."""
+    key = key_of("arabic")
+    counts: dict[str, Counts] = defaultdict(lambda: defaultdict(Counter))
+    for arabic, latin, country, people in counted_arabic_names():
+        spelling = "".join(
+            part if part in " -" else plain(part) for part in re.split("([ -])", latin)
+        )
+        if key(arabic).isalpha() and spelling.strip(" -") == spelling != "":
+            by_word = counts[_LANGUAGES.get(country, "ar")]
+            by_word[key(arabic)].update({spelling: people * _WEIGHTS.get(country, 1)})
+    return {language: dict(counts[language]) for language in ("ar", "fa", "ur")}
+
+
+def well_aligned(counts: Counts) -> Counts:
+    """Drop the rare spellings that were cut from the wrong words of a person's name."""
+    return {
+        word: Counter(
+            {t: n for t, n in each.items() if n >= _TRUSTED or _has_its_consonants(word, t)}
+        )
+        for word, each in counts.items()
+    }
+
+
+def _has_its_consonants(word: str, spelling: str) -> bool:
+    """Count those that both scripts must write. The article's l and a final t may come or go."""
+    arabic = re.sub("[اويىےهحھعءئؤ]", "", re.sub(r"(.)\1", r"\1", word))
+    single = re.sub(r"(.)[ -]?\1+", r"\1", re.sub("dj|ck|t?s?ch", "c", spelling))
+    surplus = len(re.sub("[aeiouhwyv -]", "", single.replace("x", "ks"))) - len(arabic)
+    return -word.count("ال") <= surplus <= ("ه" in word[2:])
+
+
+@cache
+def words_of(language: str) -> WordList:
+    """Return single words for the net. Of an Arabic name with the article, it gets the stem."""
+    counts: Counts = defaultdict(Counter)
+    for word, spellings in people_by_language()[language].items():
+        stem = stem_of(word) if language == "ar" else None
+        for spelling, people in spellings.items():
+            if stem and word == f"ال{stem}" and (article := _ARTICLE.match(spelling)):
+                counts[stem][plain(spelling[article.end() :])] += people
+            elif not stem or (spelling.isalpha() and spelling[0] == "a"):
+                counts[word][plain(spelling)] += people
+    tested = set(_held_out()).intersection(counts)
+    return WordList(dict(counts), sorted(tested), {})
+
+
+@cache
+def _held_out() -> list[str]:
+    words = {word for counts in people_by_language().values() for word in counts}
+    return held_out({word for word in words if not stem_of(word)})
+
+
+def arabic_spellings() -> Counts:
+    """Return how Arabs write their Latin names. The counted list lacks the hamza and ة."""
+    key = key_of("arabic")
+    usual: Counts = defaultdict(Counter)
+    forms = [form for _, each in forms_in("arabic") for form in each] + faker_names("arabic")
+    for form in forms + [name for place in places_in("arabic") for name in place.spellings]:
+        if form.isalpha() and is_in_language(form, "arabic"):
+            usual[key(form)][form] += 2
+            usual[key(form.removeprefix("ال"))][form.removeprefix("ال")] += 1
+    counts: Counts = defaultdict(Counter)
+    for word, spellings in words_of("ar").attested.items():
+        for latin, people in spellings.items():
+            if word in usual:
+                spelled = usual[word].most_common(1)[0][0]
+            else:
+                spelled = re.sub("ه$", "ة", word) if re.search("[ae]h?$", latin) else word
+            if is_in_language(spelled, "arabic"):
+                counts[latin][spelled] += people
+    return dict(counts)
