@@ -185,7 +185,7 @@ cdef class Crf(Scorer):
                 chart.keys[s * n + t] = key
                 if t < n_context:
                     chart.rows[s * n_context + t] = key & self.mask
-                    prefetch_row(self, key & self.mask, span.n_units)
+            prefetch_rows(self, span, chart.rows.data() + s * n_context, CONTEXT)
 
     cdef void score_contexts(self, Chart chart) noexcept nogil:
         cdef int i, n_context = self.groups[HISTORY]
@@ -223,10 +223,8 @@ cdef class Crf(Scorer):
 
     cdef void prefetch(self, Chart chart, uint64_t state, const Span* span) noexcept nogil:
         cdef uint32_t[MAX_TEMPLATES] rows
-        cdef int r
         self.history_rows(chart, state, chart.span_of[span.first_option], rows)
-        for r in range(self.groups[HISTORY_BY_LABEL] - self.groups[HISTORY]):
-            prefetch_row(self, rows[r], span.n_units)
+        prefetch_rows(self, span, rows, HISTORY)
 
     cdef void history_rows(
         self, Chart chart, uint64_t state, int32_t span, uint32_t* rows
@@ -280,11 +278,19 @@ cdef class Crf(Scorer):
         return key
 
 
-cdef inline void prefetch_row(Crf crf, uint32_t row, int n) noexcept nogil:
-    """Fetch both ends of a row, which seldom spans more than two cache lines."""
-    if crf.step:
-        simd.prefetch(&crf._bytes[row])
-        simd.prefetch(&crf._bytes[row + n - 1])
-    else:
-        simd.prefetch(&crf._weights[row])
-        simd.prefetch(&crf._weights[row + n - 1])
+cdef inline void prefetch_rows(
+    Crf crf, const Span* span, const uint32_t* rows, int group
+) noexcept nogil:
+    """Fetch what `add_rows` will read. A by-unit row seldom spans more than two cache lines."""
+    cdef const char* weights = <const char*>&crf._bytes[0]
+    cdef size_t size = 1
+    if not crf.step:
+        weights, size = <const char*>&crf._weights[0], sizeof(float)
+    cdef const int32_t* labels = &crf.inventory.labels[span.first_unit]
+    cdef int k, r, by_unit = crf.groups[group + 1] - crf.groups[group]
+    for r in range(by_unit):
+        simd.prefetch(weights + size * rows[r])
+        simd.prefetch(weights + size * (rows[r] + span.n_units - 1))
+    for r in range(by_unit, crf.groups[group + 2] - crf.groups[group]):
+        for k in range(span.n_units):
+            simd.prefetch(weights + size * (rows[r] + labels[k]))
