@@ -46,8 +46,7 @@ _MEMBERS = {
 }
 _TARGET_PRIOR = {"length": 0.3, "target model": 0.09}
 _NGRAM_REACH = 8  # In source symbols.
-# An n-gram that only gives a second opinion can spare far more than one that finds the answers.
-_PRUNING = {"low": 1e-8, "normal": 1e-7, "high": 1e-7}
+_PRUNING = 1e-8  # Names could spare ten times this, but a lexicon needs its rare long n-grams.
 
 _HELD_OUT = 0.1
 _ENOUGH_TO_JUDGE = 1000  # Held-out names.
@@ -216,13 +215,12 @@ class Transliterator(Combination):
 
 def _members(effort: str, corpus: Corpus) -> dict[str, BaseTransliterator]:
     order = max(round(_NGRAM_REACH / max(length_ratio(corpus), 1)), 3)
-    pruning = _PRUNING[effort]
     members = {
         "neural": NeuralTransliterator(),
         "semi-CRF": SemiCRFTransliterator(),
         "backward semi-CRF": SemiCRFTransliterator(direction="right-to-left"),
-        _NGRAM: JointNgramTransliterator(order=order, direction="right-to-left", pruning=pruning),
-        _ORIGINS: OriginMixture(order=3, direction="left-to-right", pruning=pruning),
+        _NGRAM: JointNgramTransliterator(order=order, direction="right-to-left", pruning=_PRUNING),
+        _ORIGINS: OriginMixture(order=3, direction="left-to-right", pruning=_PRUNING),
     }
     return {name: members[name] for name in _MEMBERS[effort]}
 
