@@ -1,6 +1,5 @@
 """How soon ``to-latin`` gives a first answer, and how fast it goes through a long table."""
 
-import os
 import random
 import subprocess
 import sys
@@ -15,6 +14,13 @@ from translit.ready._catalogue import READERS
 
 _N_RUNS = 7
 _PREDICT = ["-m", "translit", "predict", "to-latin"]
+# A child's peak memory starts from its parent's, so a small process stands between them.
+_MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
 _UROMAN = """
 import sys, uroman
 uroman.Uroman().romanize_file(input_filename=sys.argv[1], output_filename=sys.argv[2])
@@ -54,10 +60,9 @@ def mixed_names(n_names: int) -> list[str]:
 
 def _cost(arguments: list[str]) -> tuple[float, float]:
     """Run Python, and return its seconds of processor time and its peak memory in MB."""
-    with subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise OSError(f"python {' '.join(arguments):.60} failed.")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
-    )
+    command = [sys.executable, "-c", _MEASURE, sys.executable, *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise OSError(f"python {' '.join(arguments):.60} failed: {done.stderr[-500:]}")
+    seconds, peak = map(float, done.stdout.split())
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)

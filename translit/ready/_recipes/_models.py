@@ -92,13 +92,12 @@ def _from_latin(script: str) -> tuple[FrozenModel, float]:
     elif script == "katakana":
         lists["ja"] = _japanese.kana_spellings()
     net = trained_net(f"{LATIN}-{script}", lists)
-    # In Korean, 씨 marks a name as a family's.
-    listed = {
-        word: kept
-        for word, each in (lists[FOREIGN].made_up | lists[FOREIGN].attested).items()
-        if (kept := Counter({text: n for text, n in each.items() if text[-1] != "씨"}))
-    }
-    exceptions = {"": _exceptions(net, listed | as_said_in_english(listed))}
+    if script == "hangul":
+        listed = _korean.foreign_spellings()
+    else:
+        listed = lists[FOREIGN].made_up | lists[FOREIGN].attested
+        listed |= as_said_in_english(listed)
+    exceptions = {"": _exceptions(net, listed)}
     if "ja" in lists:
         exceptions["ja"] = _exceptions(net.for_origin("ja"), lists["ja"].attested)
     parts: dict[str, Any] = {each.name: getattr(net, each.name) for each in fields(net)}

@@ -24,6 +24,7 @@ from translit.ready._languages._word_model import Calibration, WordModel
 from translit.ready._recipes import _arabic, _chinese, _japanese, _origins
 from translit.ready._recipes import _korean as korean_lists
 from translit.ready._recipes._attested import forms_in
+from translit.ready._recipes._by_sound import common_english_names
 from translit.ready._recipes._calibration import Trial, calibrated, known_names
 from translit.ready._recipes._lists import faker_names, plain
 from translit.ready._recipes._word_lists import Counts, WordList, favouring_common, to_latin
@@ -39,7 +40,7 @@ _PRIORS = {
     "georgian": {"ka": 0.85, FOREIGN: 0.15},
     "greek": {"el": 0.85, FOREIGN: 0.15},
     "han": {"zh": 0.6, "ja": 0.3, FOREIGN: 0.1},
-    "hangul": {"ko": 0.8, FOREIGN: 0.2},
+    "hangul": {"ko": 0.5, FOREIGN: 0.5},
     "hebrew": {"he": 1.0},
     "indic": {"hi": 0.65, "mr": 0.15, "ne": 0.2},
     "katakana": {"ja": 0.25, FOREIGN: 0.75},
@@ -60,6 +61,11 @@ def word_model(
     attested = {FOREIGN: {word: each.copy() for word, each in listed.attested.items()}}
     for word, spellings in listed.made_up.items():
         attested[FOREIGN].setdefault(word, Counter()).update(dict.fromkeys(spellings, _MADE_UP))
+    if script == "hangul":
+        spelled = korean_lists.foreign_spellings()
+        for word in sorted(common_english_names().intersection(spelled)):
+            [(usual, _)] = spelled[word].most_common(1)
+            attested[FOREIGN].setdefault(usual, Counter()).setdefault(word, 1)
     if script in _TRANSCRIBING:
         attested[FOREIGN] = favouring_common(attested[FOREIGN])
     if script == "arabic":
@@ -69,12 +75,15 @@ def word_model(
         attested = {origin: words.attested for origin, words in tested.items()}
     lexicons = {origin: _lexicon(counts) for origin, counts in attested.items()}
     model = WordModel(net, lexicons, known_names(), Calibration())
+    # A Korean name never reaches the net, and would hide what a foreign one gains by being known.
+    never_asked = korean_lists.given_names() if script == "hangul" else ()
     trials = [
         Trial(guesses, words.attested[key])
         for origin, words in tested.items()
         for key, guesses in zip(
             words.held_out, model.guesses(words.held_out, origin, DEPTH), strict=True
         )
+        if key not in never_asked
     ]
     # The lists have hardly any Thai names, so a known name there is one that only looks alike.
     calibration, accuracy = calibrated(trials, favours_known=script != "thai")
