@@ -54,6 +54,15 @@ TABLES = {
     "a column with no label": ("source,target\nAnna,Анна,new\nBoris,Борис,old\n", NAMES),
     "two files joined": (CSV * 2, NAMES * 2),
     "two files joined with their marks": (("\ufeff" + CSV) * 2, NAMES * 2),
+    "a second header in capitals": (CSV + "SOURCE,Target\n" + BODY, NAMES * 2),
+    "a Markdown fence": (f"```csv\n{CSV}```\n", NAMES),
+    "a Markdown table": ("|source|target|\n|---|:-:|\n|Anna|Анна|\n|Boris|Борис|\n", NAMES),
+    "psql's table": (" source | target\n---+---\n Anna | Анна\n Boris | Борис\n(2 rows)\n", NAMES),
+    "MySQL's table": (
+        "+---+---+\n| source | target |\n+---+---+\n| Al | Ал |\n+---+---+\n",
+        ["Al"],
+    ),
+    "the end-of-file mark of DOS": (CSV + "\x1a", NAMES),
     "a title": ("Our names, 2024\n\n" + CSV, NAMES),
     "a label in other letters": (" SOURCE ,target\n" + BODY, NAMES),
     "Excel's hint": ("sep=;\n" + CSV.replace(",", ";"), NAMES),
@@ -69,6 +78,10 @@ TABLES = {
     "only the header quoted": ('"source"\t"target"\n' + BODY.replace(",", "\t"), NAMES),
     "a bare title above quotes": ('Names\n"source"\t"target"\n"Ike"\t"Айк"\n', ["Ike"]),
     "a last row of sums": ("source,target,n\nAnna,Анна,7\nBoris,Борис,2\nTotal,,9\n\n", NAMES),
+    "sums above many blank rows": (
+        "source,target,n\nAnna,Анна,7\nBoris,Борис,2\nTotal,,9\n" + ",,\n" * 3000,
+        NAMES,
+    ),
     "a last name like a label": ("source,target,n\nAnna,Анна,7\nSum,Сум,9\n", ["Anna", "Sum"]),
     "a date": (CSV + "7-Apr,Апр\n", [*NAMES, "7-Apr"]),
     "an escaped formula": (CSV + "'=Al,Ал\n", [*NAMES, "=Al"]),
@@ -140,6 +153,31 @@ def test_a_bad_row_is_named_everywhere(names_in, case):
     content, message = FAULTY[case]
     with pytest.raises(ReadError, match=message):
         names_in(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CSV + "target,source\nИван,Ivan\n", "line 4: the header comes again .* another order"),
+        ('["Anna", "Boris", "Ivan", "Vera"]', "all its names in one JSON record"),
+        ('{"source": {"0": "Anna", "1": "Boris"}}', "all its names in one JSON record"),
+        ("{\\rtf1\\ansi\nAnna\\\nBoris}", "a Rich Text file"),
+    ],
+)
+def test_a_file_that_would_be_misread_is_refused_though_rows_may_be_skipped(run, content, message):
+    with pytest.raises(ReadError, match=message):
+        quietly(read_column, saved(content), 1, on_invalid="skip")
+    with pytest.raises(ReadError, match=message):
+        quietly(read_pairs, saved(content), on_invalid="skip")
+
+
+def test_a_fence_around_a_list_is_no_name(run):
+    path = saved("```text\nAnna\nBoris\n```\n")
+    with pytest.warns(ReadWarning, match=r"skipped 2 lines \(1, 4\)"):
+        assert read_column(path) == ["", *NAMES, ""]
+    with pytest.warns(ReadWarning, match=r"skipped 2 lines \(1, 4\)"):
+        assert read_target_names(path) == NAMES
+    assert read_column(path, format="list") == ["```text", *NAMES, "```"]
 
 
 @pytest.mark.parametrize("case", TABLES)

@@ -202,3 +202,14 @@ def test_a_chunk_over_the_limit_is_a_bad_line(format, unit, fits):
 def test_pairs_that_are_all_too_long_are_named_by_line():
     with pytest.raises(ReadError, match="line 2, a side is longer than 128"):
         read("\n" + "a}б " * 129)
+
+
+def test_json_lines_keep_origins_beside_clusters():
+    units = [(("j", "ж"), ("o", "о")), (("j", "х"), ("o", "о")), (("o", "о"),)]
+    rows = [Alignment(each, cluster) for each, cluster in zip(units, (0, 1, 1), strict=True)]
+    write_alignments(
+        Alignments.from_units(rows).labelled(["fr", "es", None]), file := io.StringIO()
+    )
+    read = read_alignments(io.StringIO(file.getvalue()))
+    assert read.clusters.tolist() == [0, 1, 1]
+    assert (read.origins.labels, read.origin_ids.tolist()) == (("fr", "es"), [0, 1, -1])

@@ -99,21 +99,19 @@ class LineTally:
 
     def __init__(self, numbers: Iterable[int] = ()) -> None:
         self._first: list[int] = []
-        self._count = 0
+        self.count = 0
         for number in numbers:
             self.add(number)
 
     def add(self, number: int) -> None:
-        self._count += 1
-        if self._count <= _LINES_LISTED:
+        self.count += 1
+        if self.count <= _LINES_LISTED:
             self._first.append(number)
 
     def listing(self, unit: str) -> str:
         listed = ", ".join(map(str, self._first))
-        more = ", ..." if self._count > _LINES_LISTED else ""
-        return (
-            f"{unit} {listed}" if self._count == 1 else f"{self._count:,} {unit}s ({listed}{more})"
-        )
+        more = ", ..." if self.count > _LINES_LISTED else ""
+        return f"{unit} {listed}" if self.count == 1 else f"{self.count:,} {unit}s ({listed}{more})"
 
 
 class Faults:

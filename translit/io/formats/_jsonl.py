@@ -87,7 +87,7 @@ def format_lines(alignments: Alignments) -> list[str]:
 
 def _origins_of(alignments: Alignments) -> list[str | None]:
     """Return the label that each pair was given, as text."""
-    if alignments.origin_ids is None or alignments.clusters is not None:
+    if alignments.origin_ids is None:
         return [None] * len(alignments.rows)
     labels = dict(zip(alignments.origins.numbers, map(str, alignments.origins.labels), strict=True))
     return list(map(labels.get, alignments.origin_ids.tolist()))

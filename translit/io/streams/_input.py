@@ -27,6 +27,7 @@ _FOREIGN = {
     b"\xfd7zX": "packed with xz",
     b"\x28\xb5\x2f\xfd": "packed with zstd",
     b"BZh9": "packed with bzip2",
+    b"{\\rtf1": "a Rich Text file",
     ZIP: "a workbook or a zip archive",
 }
 

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 from translit._tools import Setting
 
 from .._cells import SAMPLE_SIZE, clean
-from .._errors import Faults, ReadError, check_choice, warn
+from .._errors import Faults, LineTally, ReadError, check_choice, warn
 from .._format_names import TABLE_FORMATS
 from ..streams._files import File, name_of
 from ..streams._input import InputFile
 from ..streams._names import name_batches
 from ._lists import refuse_sheet, refuse_table
 from ._open import table_of
-from ._rows import Row, Value, cell_at
+from ._rows import FENCE, Row, Value, cell_at
 from ._table import ColumnKey, Table, TableOptions
 
 _FORMATS = (*TABLE_FORMATS, "jsonl")
@@ -162,7 +162,12 @@ def _list_batches(
         batches = chain([top], batches)  # A last line that has no line end comes by itself.
     sample: list[str] = []
     has_warned = has_doubted = False
+    fences = LineTally()
     for lines in batches:
+        if not is_list and "```" in "".join(lines):
+            for i in [i for i, line in enumerate(lines) if FENCE.fullmatch(line)]:
+                lines[i] = ""
+                fences.add(number + i)
         # A slow pipe must not wait for a full sample, so what has come so far is judged.
         if not is_list and len(sample) < SAMPLE_SIZE and any(lines):
             sample += islice(filter(None, lines), SAMPLE_SIZE)
@@ -182,6 +187,8 @@ def _list_batches(
         numbers = range(number, number + len(lines))
         yield NameBatch(lines, numbers, numbers)
         number += len(lines)
+    if fences.count:
+        warn(f"{file.name}: skipped {fences.listing('line')} as the frame of the list.")
 
 
 def open_table(

@@ -17,7 +17,7 @@ from .._errors import ReadError
 from ..streams._encoding import MARK
 from ..streams._input import MAX_ROW_LENGTH
 from ._header import is_plain_label
-from ._rows import Row, Value, matching, trimmed
+from ._rows import Row, Value, is_decoration, matching, may_have_decoration, trimmed
 
 DELIMITERS = {None: "\t,;|", "tsv": "\t", "csv": ",;|"}
 LINE_ENDS = "\r\n"
@@ -146,7 +146,7 @@ class Splitter:
     def _split_at_once(self, lines: list[str]) -> Iterable[list[str]] | None:
         """Return the cells of lines that are each a row, unless they need a closer look."""
         text = "".join(lines)
-        if MARK in text:
+        if MARK in text or (may_have_decoration(text) and any(map(is_decoration, lines))):
             return None
         has_quoted_cells = '"' in text and (
             not self.has_plain_quotes or _OPENING_QUOTE.search(text)
@@ -169,6 +169,8 @@ class Splitter:
         taken = [pending.popleft()]
         # Files joined with cat keep their byte-order marks at the starts of lines.
         line = taken[0].lstrip(MARK)
+        if is_decoration(line):
+            return Row(number, [], taken[0]), 1
         plain = line.rstrip(LINE_ENDS).split(None if self.delimiter == " " else self.delimiter)
         if '"' not in line or (self.has_plain_quotes and not _OPENING_QUOTE.search(line)):
             return Row(number, plain, taken[0]), 1

@@ -122,7 +122,8 @@ class DelimitedTable(Table):
         """Tell whether a row is more than a blank line, and has room for new cells."""
         if len(row.cells) <= width:
             is_cut = any(row.cells[self.widths.filled :]) and row.number in self.faults
-            return not (row.fault or is_cut) and (len(row.cells) > 1 or bool(row.text.strip()))
+            is_blank = not row.cells or (len(row.cells) == 1 and not row.text.strip())
+            return not (row.fault or is_cut or is_blank)
         if self.delimiter != "\t":
             return row.number not in self.faults
         if trimmed(row.cells[width:]):

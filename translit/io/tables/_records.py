@@ -25,9 +25,11 @@ _START = re.compile(r'\s*(\[\s*)?(\{\s*"[^"\t\n]*"\s*:|\[\s*"[^"\t\n]*"\s*,)')
 _OPENING = re.compile(r"\s*\[(?=\s*([{\[]|\]\s*$))|(?=\s*\{[ \t]*[\r\n])")  # of what is not lines
 _GAP = re.compile(r"\s*,?\s*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_NUMBERED_KEY = re.compile(r"\.\d+$")
 _ABSENT = NotText("", "missing")
 _MAX_DEPTH = 4
 _MAX_KEYS = 1000
+_MOST_CELLS_OF_A_LONE_ROW = 3  # A source, a target and a weight.
 _LONGEST_MEAN_TOKEN = 2.5
 _FEWEST_MEAN_TOKENS = 3
 
@@ -69,6 +71,11 @@ class RecordTable(Table):
             raise ReadError(
                 f"{file.name} has keys such as {excerpt(str(self._keys[0]))}, which seem to be "
                 'names. Write a record for each pair, as in {"source": "anna", "target": "анна"}.'
+            )
+        if len(sample) == 1 and not opening and _is_whole_table(self._keys, file.suffix):
+            raise ReadError(
+                f"{file.name} has all its names in one JSON record. Write a record for each row, "
+                'as pandas does with orient="records", or a plain list with one name a line.'
             )
         if not sample and any(record.values is None for record in top):
             raise ReadError(f"{file.name} is not JSON Lines. Write one object on each line.")
@@ -194,6 +201,13 @@ def _keys_of(records: list[dict[str | int, Any]]) -> list[str | int]:
 
 def _is_wanted(key: str, labels: list[str]) -> bool:
     return any(matching([key, key.rpartition(".")[2]], label) for label in labels)
+
+
+def _is_whole_table(keys: list[str | int], suffix: str) -> bool:
+    """Tell ``["Anna", "Ivan"]`` and ``{"name": {"0": "Anna", "1": "Ivan"}}`` from one row."""
+    if isinstance(keys[0], int):
+        return suffix == ".json" or len(keys) > _MOST_CELLS_OF_A_LONE_ROW
+    return all(_NUMBERED_KEY.search(str(key)) for key in keys)
 
 
 def _is_mapping(record: dict[Any, Any]) -> bool:

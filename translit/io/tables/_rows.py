@@ -1,5 +1,6 @@
 """The rows of a table, and finding a column by its label."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,7 +12,14 @@ from .._errors import excerpt
 Cells = list[str]
 Value = str | float | None  # of a new cell
 
+FENCE = re.compile(r"```+[\w-]*")  # of a block of code in Markdown
+
 _MAX_LISTED = 30
+# What Markdown and database consoles print around a table, and the end-of-file mark of DOS.
+_DECORATION = re.compile(
+    rf"{FENCE.pattern}|(?=.*---)[-+:|,;\s]+|\(\d+ rows?( affected)?\)|\d+ rows? in set .*|\x1a"
+)
+_SIGNS_OF_DECORATION = ("```", "---", " row", "\x1a")
 
 
 class Row(NamedTuple):
@@ -33,6 +41,15 @@ def trimmed(cells: Cells) -> Cells:
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def may_have_decoration(text: str) -> bool:
+    return any(map(text.__contains__, _SIGNS_OF_DECORATION))
+
+
+def is_decoration(line: str) -> bool:
+    """Tell whether a line only frames a table, as ``|---|---|`` and ``(2 rows)`` do."""
+    return bool(_DECORATION.fullmatch(line.strip()))
 
 
 def is_all_quoted(row: Row) -> bool:

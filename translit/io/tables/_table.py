@@ -17,8 +17,18 @@ from .._errors import Faults, LineTally, ReadError, excerpt, warn
 from .._format_names import TABLE_FORMATS
 from ..streams._files import suffix_of
 from ..streams._input import MAX_NAME_LENGTH
-from ._header import Head, find_head, stands_out
-from ._rows import Cells, Row, Value, cell_at, list_columns, matching, show_row, trimmed
+from ._header import Head, find_head, has_labels, is_numbering, stands_out
+from ._rows import (
+    Cells,
+    Row,
+    Value,
+    cell_at,
+    is_decoration,
+    list_columns,
+    matching,
+    show_row,
+    trimmed,
+)
 from ._weights import is_total
 from ._widths import Widths, measure
 
@@ -151,8 +161,8 @@ class Table:
         self.widths = Widths(*(max(width, column + 1) for width in self.widths))
 
     def list_columns(self) -> str:
-        has_labels = any(self.labels) or not self.sample
-        return list_columns(self.labels if has_labels else self.sample[0], has_labels)
+        is_labelled = any(self.labels) or not self.sample
+        return list_columns(self.labels if is_labelled else self.sample[0], is_labelled)
 
     def read(
         self, columns: Mapping[str, int], size: int = 256, rule: Rule | None = None
@@ -163,14 +173,12 @@ class Table:
         view's own demand, which is put to each row where a name is missing or otherwise unusual.
         """
         self.columns_read = list(columns.values())
-        following = next(self._rows, None)
-        while following:
-            rows = [following, *islice(self._rows, size - 1)]
-            following = next(self._rows, None)
+        for row in self.rows_above:
+            self._note_decoration(row)
+        for rows, total in self._blocks(size):
             numbers, cells, _, faults = zip(*rows, strict=True)
             names = [_stripped(cells, column) for column in columns.values()]
             unusual = {*compress(count(), faults), *self._unusual(cells, names)}
-            total = None if following else self._find_total(rows)
             for i in sorted(unusual if total is None else {*unusual, total}):
                 found = None if i == total else self._look_closely(rows[i], columns, rule)
                 for column, name in zip(names, found or [""] * len(names), strict=True):
@@ -184,13 +192,27 @@ class Table:
         """Keep a warning for the end, where ``{}`` becomes a list of all the rows that got it."""
         self._odd_rows[message].add(number)
 
-    def _find_total(self, rows: list[Row]) -> int | None:
-        """Return the place of the table's last row, if it sums the others."""
-        last = next((i for i in reversed(range(len(rows))) if trimmed(rows[i].cells)), 0)
-        if not is_total(trimmed(rows[last].cells), self.sample):
-            return None
-        self.note(rows[last].number, "skipped {} as the total.")
-        return last
+    def _note_decoration(self, row: Row) -> None:
+        if is_decoration(row.text):
+            self.note(row.number, "skipped {} as the frame of the table.")
+
+    def _blocks(self, size: int) -> Iterator[tuple[list[Row], int | None]]:
+        """Yield lists of rows, each with the place of the table's total if it is among them."""
+        following = next(self._rows, None)
+        while following:
+            rows = [following, *islice(self._rows, size - 1)]
+            following = next(self._rows, None)
+            last = next((i for i in reversed(range(len(rows))) if trimmed(rows[i].cells)), 0)
+            may_be_total = is_total(trimmed(rows[last].cells), self.sample)
+            # It is the total only if no more than blank rows follow.
+            while may_be_total and following and not trimmed(following.cells):
+                rows.append(following)
+                following = next(self._rows, None)
+            if may_be_total and not following:
+                self.note(rows[last].number, "skipped {} as the total.")
+                yield rows, last
+            else:
+                yield rows, None
 
     def _unusual(self, rows: Sequence[Cells], names: list[list[str]]) -> Iterator[int]:
         """Yield the places of the rows that need a closer look. Most blocks have none."""
@@ -199,11 +221,13 @@ class Table:
             yield from range(len(rows))
         elif max(map(len, rows)) > filled:
             yield from (i for i, row in enumerate(rows) if len(row) > padded or any(row[filled:]))
-        for column, found in zip(self.columns_read, names, strict=True):
-            label, text = cell_at(self._header_cells, column), "".join(found)
-            if label in found or len(text) > MAX_NAME_LENGTH or not text.isprintable():
+        cases = (str, str.lower, str.upper, str.title, str.capitalize)
+        labels = {case(label) for label in self._header_cells for case in cases}
+        for found in names:
+            text = "".join(found)
+            if labels.intersection(found) or len(text) > MAX_NAME_LENGTH or not text.isprintable():
                 for i, name in enumerate(found):
-                    if name == label or len(name) > MAX_NAME_LENGTH or not name.isprintable():
+                    if name in labels or len(name) > MAX_NAME_LENGTH or not name.isprintable():
                         yield i
             if not all(found) or (not text.isalpha() and _IN_UNUSUAL.search(text)):
                 yield from compress(count(), map(_UNUSUAL.match, found))
@@ -214,8 +238,9 @@ class Table:
         """Return a row's names, or None for a row that is left out."""
         cells = trimmed(row.cells)
         if not cells and not row.fault:
+            self._note_decoration(row)
             return None
-        if self._repeats_header(cells):
+        if self._repeats_header(row.number, cells):
             self.note(row.number, "skipped {}, where the header repeats.")
             return None
         names = [clean(cell_at(row.cells, column)) for column in columns.values()]
@@ -231,10 +256,21 @@ class Table:
             )
         return list(map(self._unescaped, names))
 
-    def _repeats_header(self, cells: Cells) -> bool:
+    def _repeats_header(self, number: int, cells: Cells) -> bool:
         """Tell a repeat, which may lack the labels of columns that were added to the table."""
         labels = self._header_cells
-        return bool(labels) and cells == labels[: max(len(cells), 2)]
+        if len(labels) < 2:  # A list of words that is headed "word" may also hold "Word".
+            return bool(labels) and cells == labels
+        found, known = list(map(str.lower, cells)), list(map(str.lower, labels))
+        if found == known[: max(len(found), 2)]:
+            return True
+        # Skipping such a row would not do, since the rows under it are in its order.
+        if sorted(found) == sorted(known) and has_labels(labels) and not is_numbering(labels):
+            raise ReadError(
+                f"{self.faults.place(number)}: the header comes again with its columns in another "
+                f"order: {show_row(cells)}. Give all the rows one order, or split the file there."
+            )
+        return False
 
     def _fault_of_name(self, name: str, role: str) -> str | None:
         if name and isinstance(name, NotText):

@@ -9,7 +9,7 @@ from ..streams._files import File
 from ..streams._input import InputFile, read_lines
 from . import _csv, _header
 from ._open import holds_records, table_of
-from ._rows import Cells, Row, cell_at, full_columns, show_row, trimmed
+from ._rows import Cells, Row, cell_at, full_columns, is_decoration, show_row, trimmed
 from ._table import Table, TableOptions
 from ._weights import may_be_counts, parse_weights
 
@@ -80,14 +80,19 @@ def _open(file: InputFile) -> Table:
     sample = [line.strip() for line in file.sample()]
     for layout in _SPACED_LAYOUTS:
         if share(layout.fullmatch, sample) > 0.5:
-            lines = ((n, line, layout.fullmatch(line.strip())) for n, line in read_lines(file))
-            rows = (Row(n, [m["name"], m["number"]] if m else [line]) for n, line, m in lines)
-            return Table(rows, faults, options)
+            return Table((_spaced_row(layout, *line) for line in read_lines(file)), faults, options)
     delimiter = _csv.find_delimiter(sample, _csv.DELIMITERS[None], file.name)
     if delimiter == "," and not _header.has_labels(sample[0].split(",")):
         bare = [_csv.QUOTED.sub("", line) for line in sample]
         delimiter = "," if share(_COMMA_BETWEEN_CELLS.search, bare) >= 0.5 else None
     return table_of(file, faults, TableOptions(delimiter=delimiter or "\t"))
+
+
+def _spaced_row(layout: re.Pattern[str], number: int, line: str) -> Row:
+    if is_decoration(line):
+        return Row(number, [], line)
+    match = layout.fullmatch(line.strip())
+    return Row(number, [match["name"], match["number"]] if match else [line])
 
 
 def _name_column(table: Table) -> int:
