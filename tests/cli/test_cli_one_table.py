@@ -159,8 +159,10 @@ def test_a_bad_row_is_named_everywhere(names_in, case):
     ("content", "message"),
     [
         (CSV + "target,source\nИван,Ivan\n", "line 4: the header comes again .* another order"),
-        ('["Anna", "Boris", "Ivan", "Vera"]', "all its names in one JSON record"),
-        ('{"source": {"0": "Anna", "1": "Boris"}}', "all its names in one JSON record"),
+        (
+            '{"source": {"0": "Anna", "1": "Boris", "2": "Ivan"}}',
+            "all its names in one JSON record",
+        ),
         ("{\\rtf1\\ansi\nAnna\\\nBoris}", "a Rich Text file"),
     ],
 )
@@ -169,6 +171,33 @@ def test_a_file_that_would_be_misread_is_refused_though_rows_may_be_skipped(run,
         quietly(read_column, saved(content), 1, on_invalid="skip")
     with pytest.raises(ReadError, match=message):
         quietly(read_pairs, saved(content), on_invalid="skip")
+
+
+def test_an_array_of_names_is_not_one_row(run):
+    with pytest.raises(ReadError, match="all its names in one JSON record"):
+        read_column(saved('["Anna", "Boris"]'), 1)
+    assert read_pairs(saved('["Anna", "Анна"]')) == (["Anna"], ["Анна"])
+
+
+def test_a_target_is_not_taken_for_its_missing_source(run):
+    with pytest.warns(ReadWarning, match="has tabs"):
+        assert read_column(saved("Anna \tАнна\n\tИван\nBoris\tБорис\n")) == ["Anna", "", "Boris"]
+    assert read_column(saved("\tAnna\n\tBoris\n")) == NAMES
+
+
+@pytest.mark.parametrize("content", [CSV, workbook(cells_of(CSV))], ids=["csv", "xlsx"])
+def test_a_copy_keeps_every_digit_of_a_row_number_and_a_zero(run, content):
+    column = translit.io.open_table(saved(content), "source")
+    answered = ((batch, [(1_234_567, 0.0)] * len(batch.names)) for batch in column.batches(9))
+    column.write("copy", ["row", "p"], answered, None)
+    assert read_column("copy", "row") == ["1234567"] * 2
+    assert list(map(float, read_column("copy", "p"))) == [0, 0]
+
+
+def test_ids_that_were_never_calculated_are_refused(run):
+    path = saved(workbook([["name", "id"], ["Anna", "=ROW()"], ["Boris", "=ROW()"]]))
+    with pytest.raises(ReadError, match="row 2: the id is a formula that was never calculated"):
+        list(translit.io.column_batches(path, "name", 9, beside={"id": "id"}))
 
 
 def test_a_fence_around_a_list_is_no_name(run):

@@ -101,7 +101,8 @@ def unpack(content: Bytes) -> "tuple[Any, list[np.ndarray]]":
         if name != "__metadata__":
             flat = data[slice(*entry["data_offsets"])].view(_DTYPES[entry["dtype"]])
             array = flat.reshape(entry["shape"])
-            tensors[name] = np.require(array, requirements="A" if array.nbytes > _SMALL else "AO")
+            is_large = array.nbytes > _SMALL
+            tensors[name] = np.require(array, requirements=["A"] if is_large else ["A", "O"])
     document = json.loads(tensors.pop("json").tobytes().decode("utf-8", "surrogatepass"))
     return document, [tensors[str(index)] for index in range(len(tensors))]
 

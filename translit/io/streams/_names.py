@@ -66,18 +66,14 @@ def read_name_batches(
     """
     if size < 1:
         raise InputError(f"size must be at least 1; got {size!r}.")
-    return _opened_batches(path, size, encoding)
+    return (list(map(str.strip, lines)) for lines in line_batches(path, size, encoding))
 
 
-def _opened_batches(path: File, size: int, encoding: str | None) -> Iterator[list[str]]:
-    """Put off opening the file, which may wait for a pipe, until a batch is asked for."""
-    yield from name_batches(InputFile(path, encoding), size)
-
-
-def name_batches(file: InputFile, size: int) -> Iterator[list[str]]:
+def line_batches(path: File | InputFile, size: int, encoding: str | None) -> Iterator[list[str]]:
+    """Yield lines as they arrive. The file, which may wait for a pipe, is opened only then."""
+    file = path if isinstance(path, InputFile) else InputFile(path, encoding)
     for lines in file.lines():
-        for start in range(0, len(lines), size):
-            yield list(map(str.strip, lines[start : start + size]))
+        yield from (lines[start : start + size] for start in range(0, len(lines), size))
 
 
 def count_words(path: File, encoding: str | None = None) -> Counter[str]:

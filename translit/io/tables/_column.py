@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from translit._tools import Setting
 
-from .._cells import SAMPLE_SIZE, clean
+from .._cells import SAMPLE_SIZE, Uncalculated, clean
 from .._errors import Faults, LineTally, ReadError, check_choice, warn
 from .._format_names import TABLE_FORMATS
 from ..streams._files import File, name_of
 from ..streams._input import InputFile
-from ..streams._names import name_batches
+from ..streams._names import line_batches
 from ._lists import refuse_sheet, refuse_table
 from ._open import table_of
 from ._rows import FENCE, Row, Value, cell_at
@@ -59,6 +59,11 @@ class NameColumn:
                 role: [clean(cell_at(row.cells, column)) for row in rows]
                 for role, column in self._beside.items()
             }
+            for role, cells in beside.items():
+                for number, name, cell in zip(numbers, names, cells, strict=True):
+                    if name and isinstance(cell, Uncalculated):
+                        place = self.table.faults.place(number)
+                        raise ReadError(f"{place}: the {role} is {cell.kind}.")
             positions = range(position, position + len(rows))
             yield NameBatch(names, numbers, positions, rows, beside)
             position += len(rows)
@@ -157,16 +162,17 @@ def _list_batches(
     file, number = InputFile(path, encoding), 1
     if file.is_zip:
         refuse_sheet(file, None, allow_pairs=False)
-    batches = name_batches(file, size)
+    batches = line_batches(file, size, encoding)
     if os.path.isfile(file.name) and (top := list(chain(*islice(batches, 2)))):
         batches = chain([top], batches)  # A last line that has no line end comes by itself.
     sample: list[str] = []
-    has_warned = has_doubted = False
+    has_tabs = has_doubted = False
     fences = LineTally()
-    for lines in batches:
+    for unstripped in batches:
+        lines = list(map(str.strip, unstripped))
         if not is_list and "```" in "".join(lines):
             for i in [i for i, line in enumerate(lines) if FENCE.fullmatch(line)]:
-                lines[i] = ""
+                lines[i] = unstripped[i] = ""
                 fences.add(number + i)
         # A slow pipe must not wait for a full sample, so what has come so far is judged.
         if not is_list and len(sample) < SAMPLE_SIZE and any(lines):
@@ -174,16 +180,15 @@ def _list_batches(
             if (doubt := refuse_table(sample, file.name)) and not has_doubted:
                 warn(doubt)
                 has_doubted = True
-        if "\t" in "".join(lines):
-            lines = [line.partition("\t")[0] for line in lines]
-            if not has_warned:
-                warn(
-                    f"{file.name} has tabs. Only the text before a line's first is a name. "
-                    "For another column, pass ",
-                    Setting("column", 2),
-                    ".",
-                )
-            has_warned = True
+        if not has_tabs and (has_tabs := "\t" in "".join(lines)):
+            warn(
+                f"{file.name} has tabs. Only the text before a line's first is a name. "
+                "For another column, pass ",
+                Setting("column", 2),
+                ".",
+            )
+        if has_tabs:  # Then a tab that begins a line follows an empty cell.
+            lines = [line.partition("\t")[0].strip() for line in unstripped]
         numbers = range(number, number + len(lines))
         yield NameBatch(lines, numbers, numbers)
         number += len(lines)

@@ -153,8 +153,8 @@ class DelimitedTable(Table):
             ]
 
 
-def _as_text(cell: Value) -> str | None:
-    return cell if cell is None or isinstance(cell, str) else f"{cell:.6g}"
+def _as_text(cell: Value) -> Value:
+    return f"{cell:.6g}" if isinstance(cell, float) else cell
 
 
 def _free_delimiter(sample: list[str], format: str) -> str:

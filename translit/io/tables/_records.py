@@ -29,7 +29,6 @@ _NUMBERED_KEY = re.compile(r"\.\d+$")
 _ABSENT = NotText("", "missing")
 _MAX_DEPTH = 4
 _MAX_KEYS = 1000
-_MOST_CELLS_OF_A_LONE_ROW = 3  # A source, a target and a weight.
 _LONGEST_MEAN_TOKEN = 2.5
 _FEWEST_MEAN_TOKENS = 3
 
@@ -72,7 +71,7 @@ class RecordTable(Table):
                 f"{file.name} has keys such as {excerpt(str(self._keys[0]))}, which seem to be "
                 'names. Write a record for each pair, as in {"source": "anna", "target": "анна"}.'
             )
-        if len(sample) == 1 and not opening and _is_whole_table(self._keys, file.suffix):
+        if len(sample) == 1 and not opening and _is_whole_table(self._keys, file, options):
             raise ReadError(
                 f"{file.name} has all its names in one JSON record. Write a record for each row, "
                 'as pandas does with orient="records", or a plain list with one name a line.'
@@ -203,11 +202,12 @@ def _is_wanted(key: str, labels: list[str]) -> bool:
     return any(matching([key, key.rpartition(".")[2]], label) for label in labels)
 
 
-def _is_whole_table(keys: list[str | int], suffix: str) -> bool:
+def _is_whole_table(keys: list[str | int], file: InputFile, options: TableOptions) -> bool:
     """Tell ``["Anna", "Ivan"]`` and ``{"name": {"0": "Anna", "1": "Ivan"}}`` from one row."""
-    if isinstance(keys[0], int):
-        return suffix == ".json" or len(keys) > _MOST_CELLS_OF_A_LONE_ROW
-    return all(_NUMBERED_KEY.search(str(key)) for key in keys)
+    if isinstance(keys[0], str):
+        return len(keys) > 2 and all(_NUMBERED_KEY.search(str(key)) for key in keys)
+    # Where several columns are wanted, or the suffix says JSON Lines, a lone array is a row.
+    return len(keys) > 1 and len(options.columns) == 1 and file.suffix not in (".jsonl", ".ndjson")
 
 
 def _is_mapping(record: dict[Any, Any]) -> bool:

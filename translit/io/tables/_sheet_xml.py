@@ -156,7 +156,7 @@ def _longer_row(
     cells = {column: cell[0] for column, cell in old.items()}
     # Past the width there are only empty cells with a style, which give way.
     for column, value in enumerate(values, width + 1):
-        if value:
+        if value not in (None, ""):
             cells[column] = cell_xml(column, number, value, style or "0", prefix)
     attributes = _SPANS.sub("", row["attributes"])  # An optional hint that is now wrong.
     content = "".join(cells[column] for column in sorted(cells))
