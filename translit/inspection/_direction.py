@@ -17,5 +17,5 @@ def direction(text: str) -> str:
 
 def isolated(text: str) -> str:
     """Keep right-to-left letters from reordering the plain text around them."""
-    has_rtl = any(bidirectional(character) in ("R", "AL") for character in text)
+    has_rtl = any(map(is_rtl, text))
     return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}" if has_rtl else text

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
-from unicodedata import bidirectional, category, combining
+from unicodedata import category, combining
 
 from sklearn.utils.validation import check_is_fitted
 
@@ -11,6 +11,7 @@ from translit._decoding import steps_of
 from translit._tools import import_extra
 from translit.exceptions import InputTypeError
 from translit.inspection._columns import visible
+from translit.inspection._direction import is_rtl
 from translit.text import spell_out_jamo
 
 if TYPE_CHECKING:
@@ -73,5 +74,4 @@ def _matplotlib_shapes() -> bool:
 
 def _needs_shaping(character: str) -> bool:
     """Whether a character runs from the right, or changes the place or form of its neighbours."""
-    is_right_to_left = bidirectional(character) in ("R", "AL")
-    return is_right_to_left or category(character) == "Mc" or combining(character) == _VIRAMA
+    return is_rtl(character) or category(character) == "Mc" or combining(character) == _VIRAMA

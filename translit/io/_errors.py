@@ -13,7 +13,7 @@ _LINES_LISTED = 10
 
 
 class _Advising(Exception):
-    """Is made of text and of the settings that it advises, which it keeps as data."""
+    """An error or a warning whose message may advise options, which ``options`` lists."""
 
     def __init__(self, *parts: str | Setting) -> None:
         super().__init__(Message(*parts))

@@ -16,7 +16,7 @@ from ..streams._files import File, name_of
 from ..streams._input import InputFile, Line, parse_lines, read_lines
 from ..tables import _records
 from . import _jsonl, _m2m, _pharaoh, _phonetisaurus
-from ._jsonl import AlignedPair, Fields, TextOptions
+from ._jsonl import AlignedPair, TextOptions
 from ._sniff import alignment_format_of
 from ._symbols import Separators, Unit, concatenate
 
@@ -90,7 +90,11 @@ def read_alignments(
     if format == "jsonl":
         records = _read_jsonl(lines, faults)
     elif format == "pharaoh":
-        linked = _beside(lines, faults, X, y) if has_pairs else None
+        linked = (
+            _with_pairs(lines, faults, X, y)
+            if has_pairs
+            else parse_lines(lines, _pharaoh.parse_line, faults)
+        )
         records = _read_pharaoh(lines, linked, faults, given)
     elif format == "m2m":
         lines = _m2m.best_lines(lines, faults)
@@ -99,15 +103,15 @@ def read_alignments(
         records = _read_units(lines, _phonetisaurus.parse_line, faults, given)
     folds = fold_source_case, fold_target_case
     alignments = _assemble(records, given, folds, faults.name)
-    lines_of_rows = list(records)
+    numbers = list(records)
     if too_long := _rows_with_long_chunks(alignments):
         for row in too_long:
-            faults.add(lines_of_rows[row], f"a chunk is over the limit of {LONGEST_CHUNK} symbols")
+            faults.add(numbers[row], f"a chunk is over the limit of {LONGEST_CHUNK} symbols")
         records = {number: record for number, record in records.items() if number not in faults}
-        alignments, lines_of_rows = _assemble(records, given, folds, faults.name), list(records)
+        alignments = _assemble(records, given, folds, faults.name)
     if (alignments.status == TOO_LONG).all():
         error = NoUsablePairsError(len(records), 0, alignments.skipped()[0].reason)
-        raise ReadError(error.at(faults.place(lines_of_rows[0])))
+        raise ReadError(error.at(faults.place(min(records))))
     faults.warn_of_skipped()
     return alignments
 
@@ -137,7 +141,7 @@ def _assemble(
     """Build the alignments. What the caller has said goes before what the file says."""
     if not (records := list(numbered.values())):
         raise ReadError(f"{name} has no alignments.")
-    rows, options = [Alignment(**record.fields) for record in records], records[0].options
+    rows, options = [record.alignment for record in records], records[0].options
     alignments = Alignments.from_units(
         rows,
         source_separator=given.source or options.source_separator,
@@ -149,8 +153,8 @@ def _assemble(
     source, target = alignments.source_alphabet, alignments.target_alphabet
     alignments = replace(
         alignments,
-        source_alphabet=_with_habits(source, options.source_case, options.source_turkish),
-        target_alphabet=_with_habits(target, options.target_case, options.target_turkish),
+        source_alphabet=_with_casing(source, options.source_case, options.source_turkish),
+        target_alphabet=_with_casing(target, options.target_case, options.target_turkish),
     )
     if any(record.origin for record in records):
         alignments = alignments.labelled([record.origin for record in records])
@@ -169,8 +173,8 @@ def _folds(names: list[str], given: bool | None, stated: bool | None) -> bool:
     return text in (text.lower(), text.upper())
 
 
-def _with_habits(alphabet: Alphabet, case: Any, turkish: bool) -> Alphabet:
-    """Put back what was learnt from the names before they were folded."""
+def _with_casing(alphabet: Alphabet, case: Any, turkish: bool) -> Alphabet:
+    """Restore the usual case and the Turkish I, which folded names no longer show."""
     return replace(
         alphabet, usual_case=case or alphabet.usual_case, turkish=turkish or alphabet.turkish
     )
@@ -182,12 +186,8 @@ def _or_given(found: Iterable[str | None], given: Separators) -> Separators:
 
 def _record(pair: Unit, units: list[Unit], separators: Separators) -> AlignedPair:
     source, target = separators.join(pair)
-    fields: Fields = {
-        "units": tuple(map(separators.join, units)),
-        "source": source,
-        "target": target,
-    }
-    return AlignedPair(fields, None, TextOptions(separators.source, separators.target))
+    alignment = Alignment(tuple(map(separators.join, units)), source=source, target=target)
+    return AlignedPair(alignment, None, TextOptions(*separators))
 
 
 def _read_jsonl(lines: list[Line], faults: Faults) -> _ByLine:
@@ -214,7 +214,7 @@ def _read_units(
     return {number: _record(pair, units, separators) for (number, units), pair in both}
 
 
-def _beside(lines: list[Line], faults: Faults, X: Any, y: Any) -> _Linked:
+def _with_pairs(lines: list[Line], faults: Faults, X: Any, y: Any) -> _Linked:
     """Put the given pairs beside bare links."""
     sources, targets, _ = as_pairs(X, y)
     if len(sources) != len(lines):
@@ -226,11 +226,7 @@ def _beside(lines: list[Line], faults: Faults, X: Any, y: Any) -> _Linked:
     return {n: (sources[n - 1], targets[n - 1], found) for n, found in links.items()}
 
 
-def _read_pharaoh(
-    lines: list[Line], linked: _Linked | None, faults: Faults, given: Separators
-) -> _ByLine:
-    if linked is None:
-        linked = parse_lines(lines, _pharaoh.parse_line, faults)
+def _read_pharaoh(lines: list[Line], linked: _Linked, faults: Faults, given: Separators) -> _ByLine:
     if not linked:
         return {}
     *sides, links = zip(*linked.values(), strict=True)

@@ -10,8 +10,6 @@ from translit.exceptions import InputError
 
 from ..tables._records import parse_record
 
-Fields = dict[str, Any]  # of an Alignment
-
 
 class TextOptions(NamedTuple):
     """How a corpus was read. Each line carries those that are not the defaults."""
@@ -33,7 +31,7 @@ class TextOptions(NamedTuple):
 
 
 class AlignedPair(NamedTuple):
-    fields: Fields
+    alignment: Alignment
     weight: float | None
     options: TextOptions
     origin: str | None = None
@@ -144,13 +142,13 @@ def parse_line(line: str) -> AlignedPair:
     if "jamo" in record:
         before, *units, after = record["jamo"]
         noise = list(zip(before, after, strict=True))
-    fields = {
-        "source": record["source"],
-        "target": record["target"],
-        "units": tuple(map(tuple, units)),
-        "cluster": record.get("cluster"),
-        "source_noise": tuple(noise[0]),
-        "target_noise": tuple(noise[1]),
-    }
+    alignment = Alignment(
+        tuple(map(tuple, units)),
+        record.get("cluster"),
+        source_noise=tuple(noise[0]),
+        target_noise=tuple(noise[1]),
+        source=record["source"],
+        target=record["target"],
+    )
     options = TextOptions(**{key: record[key] for key in TextOptions._fields if key in record})
-    return AlignedPair(fields, record.get("weight"), options, record.get("origin"))
+    return AlignedPair(alignment, record.get("weight"), options, record.get("origin"))

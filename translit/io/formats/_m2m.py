@@ -11,8 +11,8 @@ from .._errors import Faults, warn
 from ..streams._input import Line
 from ._symbols import Notation, Unit
 
-_UNALIGNED = "NO ALIGNMENT"
-_RANK_AND_SCORE = re.compile(r"\t(\d+)\t\S+$")
+UNALIGNED = "NO ALIGNMENT"
+RANK_AND_SCORE = re.compile(r"\t(\d+)\t\S+$")
 _OTHER_JOINER = re.compile(r"\w([^\w\s]|_)\w(?:\1\w)*")
 _OTHER_NULLS = ("<eps>", "<epsilon>", "EPS", "NULL", "null", "∅", "-", "*", "~")
 
@@ -38,15 +38,15 @@ def best_lines(lines: list[Line], faults: Faults) -> list[Line]:
     """Return each pair's best alignment, without its rank and its score."""
     kept, unaligned, runners_up = [], [], []
     for number, line in lines:
-        scored = _RANK_AND_SCORE.search(line := line.strip())
-        if line.startswith(_UNALIGNED):
+        scored = RANK_AND_SCORE.search(line := line.strip())
+        if line.startswith(UNALIGNED):
             unaligned.append(number)
         elif scored and int(scored[1]) > 1:
             runners_up.append(number)
         else:
             kept.append((number, line[: scored.start()] if scored else line))
     if unaligned:
-        warn(f"{faults.name}: skipped {faults.listing(unaligned)}, marked {_UNALIGNED}.")
+        warn(f"{faults.name}: skipped {faults.listing(unaligned)}, marked {UNALIGNED}.")
     if runners_up:
         listing = faults.listing(runners_up)
         warn(f"{faults.name}: kept the best alignment of each pair, and skipped {listing}.")

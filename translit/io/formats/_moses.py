@@ -1,5 +1,6 @@
 """Moses phrase tables: ``source ||| target ||| scores ...``."""
 
+import html
 import re
 from collections.abc import Iterable
 
@@ -9,17 +10,7 @@ from ..streams._input import Line
 
 _BAR = "|||"
 # What the Moses tokeniser writes for the characters that the decoder reserves.
-_ESCAPES = {
-    "&amp;": "&",
-    "&#124;": "|",
-    "&lt;": "<",
-    "&gt;": ">",
-    "&apos;": "'",
-    "&quot;": '"',
-    "&#91;": "[",
-    "&#93;": "]",
-}
-_ESCAPE = re.compile("|".join(_ESCAPES))
+_ESCAPE = re.compile("&(amp|lt|gt|apos|quot|#124|#91|#93);")
 
 
 def looks_like_phrase_table(sample: list[str]) -> bool:
@@ -42,4 +33,4 @@ def phrase_pairs(lines: Iterable[Line], faults: Faults) -> PairFile:
 
 
 def _unescape(phrase: str) -> str:
-    return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], phrase) if "&" in phrase else phrase
+    return _ESCAPE.sub(lambda match: html.unescape(match[0]), phrase) if "&" in phrase else phrase

@@ -11,18 +11,18 @@ from .._cells import share
 from .._errors import ReadError
 from ..streams._files import File
 from ..streams._names import read_names
+from ._m2m import RANK_AND_SCORE, UNALIGNED
 
 _SAMPLE_LINES = 50
-_RANK_AND_SCORE = re.compile(r"\t\d+\t\S+$")
 _BOUNDARY = re.compile(r"[^\w\s.)'’\"?!]")
 
 
 def _is_m2m(line: str) -> bool:
     """Both sides end in the same mark. If it is not the usual one, it must also part chunks."""
-    sides = _RANK_AND_SCORE.sub("", line).split("\t")
+    sides = RANK_AND_SCORE.sub("", line).split("\t")
     mark = sides[0][-1:]
     if len(sides) != 2 or not _BOUNDARY.match(mark):
-        return line == "NO ALIGNMENT"
+        return line == UNALIGNED
     return all(s[1:].endswith(mark) and (mark == "|" or mark in s[1:-2]) for s in sides)
 
 

@@ -93,9 +93,9 @@ def _code_pages() -> dict[str, _CodePage]:
     ]
     traditional = [(_rows("cp950", 0xA4, 0xC6), 0.95), (_rows("cp950", 0xC9, 0xF9), 0.05)]
     japanese = [(kana, 0.6), (_rows("cp932", 0x88, 0x98), 0.38), (_rows("cp932", 0x99, 0xEA), 0.02)]
-    # They also hold other scripts, which a list of pairs may have on its other side.
-    guests = [(letters, share / 10) for letters, share in cyrillic]
-    guests += [("áàéèêíìóòúùü", 0.02), (kana, 0.05)]
+    # Those standards also have Cyrillic, accents and kana, which the other side of a pair may use.
+    others = [(letters, share / 10) for letters, share in cyrillic]
+    others += [("áàéèêíìóòúùü", 0.02), (kana, 0.05)]
     return {
         "cp1252": _CodePage(western, _ACCENTS_TOUCH),
         "cp1250": _CodePage(central, _ACCENTS_TOUCH, _UNCOMMON_CODE_PAGE),
@@ -105,9 +105,9 @@ def _code_pages() -> dict[str, _CodePage]:
         "cp1253": _CodePage(greek, prior=_UNCOMMON_CODE_PAGE),
         "cp1255": _CodePage(hebrew, _HEBREW_FINAL_INSIDE, _UNCOMMON_CODE_PAGE),
         "cp1256": _CodePage(arabic),
-        "gb18030": _CodePage(simplified + guests),
+        "gb18030": _CodePage(simplified + others),
         "cp950": _CodePage(traditional),
-        "cp932": _CodePage(japanese + guests),
+        "cp932": _CodePage(japanese + others),
         "euc_jp": _CodePage(japanese, prior=_UNCOMMON_CODE_PAGE),
-        "cp949": _CodePage([(_rows("euc_kr", 0xB0, 0xC8), 1.0), *guests]),
+        "cp949": _CodePage([(_rows("euc_kr", 0xB0, 0xC8), 1.0), *others]),
     }

@@ -87,6 +87,10 @@ class InputFile:
         if unfinished:
             yield [without_terminal_codes(unfinished)]
 
+    def line_batches(self, size: int) -> Iterator[list[str]]:
+        for lines in self.lines():
+            yield from (lines[start : start + size] for start in range(0, len(lines), size))
+
     def exact_lines(self) -> Iterator[list[str]]:
         """Yield lines with their own ends, for a table that may be copied."""
         number, last = 1, ""

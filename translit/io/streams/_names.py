@@ -66,14 +66,12 @@ def read_name_batches(
     """
     if size < 1:
         raise InputError(f"size must be at least 1; got {size!r}.")
-    return (list(map(str.strip, lines)) for lines in line_batches(path, size, encoding))
 
+    def batches() -> Iterator[list[str]]:  # Opening may wait for a pipe, so it is put off.
+        for lines in InputFile(path, encoding).line_batches(size):
+            yield list(map(str.strip, lines))
 
-def line_batches(path: File | InputFile, size: int, encoding: str | None) -> Iterator[list[str]]:
-    """Yield lines as they arrive. The file, which may wait for a pipe, is opened only then."""
-    file = path if isinstance(path, InputFile) else InputFile(path, encoding)
-    for lines in file.lines():
-        yield from (lines[start : start + size] for start in range(0, len(lines), size))
+    return batches()
 
 
 def count_words(path: File, encoding: str | None = None) -> Counter[str]:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from typing import Any, NamedTuple
 
 from translit._tools import Setting
@@ -12,7 +12,6 @@ from .._errors import Faults, LineTally, ReadError, check_choice, warn
 from .._format_names import TABLE_FORMATS
 from ..streams._files import File, name_of
 from ..streams._input import InputFile
-from ..streams._names import line_batches
 from ._lists import refuse_sheet, refuse_table
 from ._open import table_of
 from ._rows import FENCE, Row, Value, cell_at
@@ -42,8 +41,7 @@ class NameColumn:
     """The names in one column of a table. ``beside`` asks for further columns, each for a role."""
 
     def __init__(self, table: Table, column: ColumnKey, beside: Mapping[str, ColumnKey]) -> None:
-        if not (table.sample or table.header):
-            raise ReadError(f"{table.name} is empty. Expected a table with a column of names.")
+        table.require_rows()
         self.table = table
         self._column = table.find(column, "column")
         self._beside = {role: table.find(key) for role, key in beside.items()}
@@ -55,19 +53,19 @@ class NameColumn:
     def batches(self, size: int) -> Iterator[NameBatch]:
         position = self.table.n_rows_above + 1
         for rows, numbers, (names,) in self.table.read({"name": self._column}, size):
-            beside = {
-                role: [clean(cell_at(row.cells, column)) for row in rows]
-                for role, column in self._beside.items()
-            }
-            for role, cells in beside.items():
-                for number, name, cell in zip(numbers, names, cells, strict=True):
-                    if name and isinstance(cell, Uncalculated):
-                        place = self.table.faults.place(number)
-                        raise ReadError(f"{place}: the {role} is {cell.kind}.")
+            beside = {role: self._cells_beside(role, rows, names) for role in self._beside}
             positions = range(position, position + len(rows))
             yield NameBatch(names, numbers, positions, rows, beside)
             position += len(rows)
         self.table.faults.warn_of_skipped()
+
+    def _cells_beside(self, role: str, rows: list[Row], names: list[str]) -> list[str]:
+        cells = [clean(cell_at(row.cells, self._beside[role])) for row in rows]
+        for row, cell in compress(zip(rows, cells, strict=True), names):
+            if isinstance(cell, Uncalculated):
+                place = self.table.faults.place(row.number)
+                raise ReadError(f"{place}: the {role} is {cell.kind}.")
+        return cells
 
     def write(
         self,
@@ -162,7 +160,7 @@ def _list_batches(
     file, number = InputFile(path, encoding), 1
     if file.is_zip:
         refuse_sheet(file, None, allow_pairs=False)
-    batches = line_batches(file, size, encoding)
+    batches = file.line_batches(size)
     if os.path.isfile(file.name) and (top := list(chain(*islice(batches, 2)))):
         batches = chain([top], batches)  # A last line that has no line end comes by itself.
     sample: list[str] = []
@@ -201,16 +199,13 @@ def open_table(
     column: ColumnKey,
     *,
     beside: Mapping[str, ColumnKey] | None = None,
-    format: str | None = None,
     encoding: str | None = None,
-    delimiter: str | None = None,
-    header: bool | None = None,
-    sheet: str | int | None = None,
     on_invalid: str = "error",
+    **layout: Any,
 ) -> NameColumn:
-    """Read the top of a table, and find its column of names. See `read_column`."""
-    if format is not None:
-        check_choice("format", format, _FORMATS)
+    """Read the top of a table, and find its column of names. ``layout`` is as in `TableOptions`."""
     faults, beside = Faults(name_of(path), on_invalid), beside or {}
-    options = TableOptions(format, delimiter, header, sheet, [column, *beside.values()])
+    options = TableOptions(columns=[column, *beside.values()], **layout)
+    if options.format is not None:
+        check_choice("format", options.format, _FORMATS)
     return NameColumn(table_of(InputFile(path, encoding), faults, options), column, beside)

@@ -43,7 +43,7 @@ class DelimitedTable(Table):
         return f"the {role} is the spreadsheet error {name}"
 
     def _fault_of_width(self, row: Row) -> str | None:
-        """Names hold commas and spaces, so there a surplus cell means that one was cut in two."""
+        """Refuse a surplus cell unless tabs part the cells: a name was probably cut in two."""
         filled, padded = self.widths
         has_surplus = len(trimmed(row.cells)) > filled
         if self.delimiter == "\t":
@@ -67,7 +67,7 @@ class DelimitedTable(Table):
         )
 
     def _may_be_shifted(self, row: Row) -> bool:
-        """Tell whether a cut may have pushed an empty cell out, or a stray delimiter ends a row."""
+        """Tell whether an empty surplus cell may come from a cut name, not a stray delimiter."""
         if not self.header:
             return False
         if not uncut([row], self.header):

@@ -32,7 +32,7 @@ def refuse_table(sample: list[str], name: str) -> str | None:
     doubt, is_csv = None, suffix_of(name) == ".csv"
     if looks_like_records(sample):
         keys = list(dict.fromkeys(_KEY.findall("".join(sample))))
-        _ask(name, keys or ["..."], has_header=bool(keys))
+        _ask_for_column(name, keys or ["..."], has_header=bool(keys))
     hint = _csv.EXCEL_HINT.fullmatch(sample[0])
     for delimiter in hint[1] if hint else _csv.DELIMITERS[None]:
         if not hint and not any(delimiter in line for line in sample):
@@ -44,18 +44,18 @@ def refuse_table(sample: list[str], name: str) -> str | None:
         has_header = has_header and (len(rows) > 1 or _header.has_labels(rows[0]))
         is_labelled = has_header or (start > 0 and _header.is_plain_label(found[0].cells[0]))
         if hint or _is_table(rows, is_labelled, sample, delimiter):
-            _ask(name, rows[0], has_header, or_list=True)
+            _ask_for_column(name, rows[0], has_header, or_list=True)
         if delimiter == "," and len(rows) > 1:
             # Names such as "Berg, Anna" are common. A list where most have two commas is not.
             has_two, has_three = (_are_mostly_as_wide(rows, width) for width in (2, 3))
             if is_csv and has_three:
-                _ask(name, rows[0], has_header, or_list=True)
+                _ask_for_column(name, rows[0], has_header, or_list=True)
             if has_three or (is_csv and has_two):
                 taken = f"{name}: took each line for one name, as in {excerpt(sample[0])}. "
                 column = Setting("column", 1)
                 doubt = Message(taken, "Confirm that with ", _AS_LIST, ", or pass ", column, ".")
     if suffix_of(name) in (".csv", ".tsv") and _header.is_plain_label(top := sample[0].strip('"')):
-        _ask(name, [top], has_header=True, or_list=True)
+        _ask_for_column(name, [top], has_header=True, or_list=True)
     return doubt
 
 
@@ -67,13 +67,12 @@ def refuse_workbook(path: File, sheet: str | int | None) -> None:
 
 def refuse_sheet(file: InputFile, sheet: str | int | None, allow_pairs: bool) -> None:
     table = table_of(file, Faults(file.name), TableOptions(sheet=sheet))
-    if not (table.sample or table.header):
-        raise ReadError(f"{file.name} is empty. Expected a table with a column of names.")
+    table.require_rows()
     if not (allow_pairs and _holds_pairs(table.labels, table.sample)):
-        _ask(file.name, table.labels or table.sample[0], bool(table.labels))
+        _ask_for_column(file.name, table.labels or table.sample[0], bool(table.labels))
 
 
-def _ask(name: str, first: Cells, has_header: bool, or_list: bool = False) -> NoReturn:
+def _ask_for_column(name: str, first: Cells, has_header: bool, or_list: bool = False) -> NoReturn:
     labels = (cell for cell in first if has_header and "name" in _header.words(cell))
     example = next(labels, next(filter(None, first), "name") if has_header else 1)
     raise ReadError(

@@ -6,7 +6,7 @@ openpyxl would write a sheet through a temporary file, which it cannot close on 
 import posixpath
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache, reduce
+from functools import cache
 from html import escape
 from io import BytesIO
 from math import isfinite
@@ -83,6 +83,12 @@ def relations(workbook: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     }
 
 
+def tables_of(workbook: ZipFile, sheet: str) -> dict[str, str]:
+    """Return the XML of each Excel table in a sheet, by the path of its part."""
+    parts = relations(workbook, sheet).values()
+    return {path: workbook.read(path).decode() for kind, path in parts if kind == "table"}
+
+
 def workbook_suffix(data: bytes) -> str:
     """Return the one suffix under which Excel opens a workbook of this kind."""
     with ZipFile(BytesIO(data)) as workbook:
@@ -95,12 +101,6 @@ def column_letters(column: int) -> str:
     """Return ``A`` for 1, and ``AA`` for 27."""
     before, last = divmod(column - 1, 26)
     return (column_letters(before) if before else "") + chr(ord("A") + last)
-
-
-def column_number(reference: str) -> int:
-    """Return the column of a reference such as ``C7``, from 1."""
-    letters = reference.rstrip("0123456789")
-    return reduce(lambda number, letter: 26 * number + ord(letter) - ord("A") + 1, letters, 0)
 
 
 def escaped(text: str) -> str:

@@ -32,7 +32,7 @@ _ROWS_PER_TAG = 4
 
 
 class ColumnChooser:
-    """Chooses by the header and the first rows of a table."""
+    """Finds the columns of a file of pairs, by its header and its first rows."""
 
     def __init__(self, table: Table, origin: int | None) -> None:
         self._name, self._rows, self._origin = table.name, table.sample, origin
@@ -191,7 +191,7 @@ class ColumnChooser:
         return _header.is_weight_label(label)
 
     def _signs_of_counts(self, i: int, source: int) -> tuple[bool, bool]:
-        """Judge numbers that have no name. Ids are usually serial, and stand before the names."""
+        """Tell whether unlabelled numbers vary as counts do, and follow the source. Ids lead."""
         return may_be_counts(*side_by_side(self._rows, i, source)), i > source
 
     def _holds_counts(self, i: int, source: int) -> bool:

@@ -27,7 +27,7 @@ def table_pairs(
     split_targets: str | None,
 ) -> PairFile:
     """Return the pairs, from the given columns or else those that the first rows suggest."""
-    if not (table.sample or table.header):
+    if table.is_empty:
         return PairFile(table.name, table.format, [], [], [])
     table.warn_of_guesses()
     origin = None if origins is None else table.find(origins)
@@ -36,10 +36,10 @@ def table_pairs(
     source, target, *others = (column.number - 1 for column in chosen)
     table.make_room(max(source, target, *others))
     sides = {"source": source, "target": target}
-    rule = partial(_fault, table, sides, "\n" in (split_targets or ""))
+    check = partial(_fault, table, sides, "\n" in (split_targets or ""))
     pairs = PairFile(table.name, table.format, [], [], [], columns=tuple(chosen))
     cells: dict[str, list[str]] = {column.role: [] for column in chosen[2:]}
-    for rows, numbers, (left, right) in table.read(sides, rule=rule):
+    for rows, numbers, (left, right) in table.read(sides, check=check):
         pairs.sources.extend(filter(None, left))
         pairs.targets.extend(filter(None, right))
         pairs.lines.extend(compress(numbers, left))
@@ -58,7 +58,7 @@ def table_pairs(
 def _fault(
     table: Table, sides: dict[str, int], splits_lines: bool, cells: Cells, names: list[str]
 ) -> str | None:
-    """A pair needs both of its sides, each on one line."""
+    """Return why a row is no pair. It needs both of its sides, each on one line."""
     if len(cells) == 1 and table.delimiter:
         return f"found 1 column, expected a source and a target separated by {table.delimiter!r}"
     for (side, column), name in zip(sides.items(), names, strict=True):

@@ -17,7 +17,7 @@ from ..streams._input import MAX_ROW_LENGTH, InputFile
 from ..streams._output import write_like
 from ._header import has_labels
 from ._rows import Row, Value, cell_at, folded, matching, rounded
-from ._table import Answered, Rule, Table, TableOptions
+from ._table import Answered, RowCheck, Table, TableOptions
 
 SUFFIXES = (".jsonl", ".ndjson", ".json")
 
@@ -124,14 +124,14 @@ class RecordTable(Table):
         cells = [_cell(values.get(key, _ABSENT), key in self._token_keys) for key in self._keys]
         return Row(number, cells if text.lstrip(MARK).strip() else [], text)
 
-    def _look_closely(
-        self, row: Row, columns: Mapping[str, int], rule: Rule | None
+    def _checked_names(
+        self, row: Row, columns: Mapping[str, int], check: RowCheck | None
     ) -> list[str] | None:
         for column in columns.values():
-            if rule is None and cell_at(row.cells, column) is _ABSENT:
+            if check is None and cell_at(row.cells, column) is _ABSENT:
                 key = self.label(column) or column + 1
                 self.note(row.number, f"the key {key!r} is lacking in {{}}, so found no name.")
-        return super()._look_closely(row, columns, rule)
+        return super()._checked_names(row, columns, check)
 
     def write(self, path: str, labels: list[str], answered: Answered, format: str | None) -> None:
         self._require_format(path, format)

@@ -7,20 +7,14 @@ values of its formulas. Here every other part is copied, and so is every old cel
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from io import BytesIO
+from string import digits
 from zipfile import ZipFile
 
 from defusedxml.ElementTree import fromstring
+from openpyxl.utils import column_index_from_string as column_number
 
 from .._errors import ReadError
-from ._ooxml import (
-    MAX_COLUMNS,
-    cell_xml,
-    column_letters,
-    column_number,
-    escaped,
-    main_part,
-    relations,
-)
+from ._ooxml import MAX_COLUMNS, cell_xml, column_letters, escaped, main_part, relations, tables_of
 from ._rows import Value
 
 _ELEMENT = (
@@ -44,30 +38,10 @@ def add_columns(
 
     New text gets the style that the row has in the column ``like``, counted from 1.
     """
-    output = BytesIO()
-    with ZipFile(BytesIO(data)) as workbook, ZipFile(output, "w") as copy:
-        changed = _changed_parts(workbook, title, cells, header_row, like)
-        for member in workbook.infolist():
-            name = member.filename
-            copy.writestr(member, changed[name] if name in changed else workbook.read(name))
-    return output.getvalue()
-
-
-def _changed_parts(
-    workbook: ZipFile,
-    title: str,
-    cells: Mapping[int, Sequence[Value]],
-    header_row: int | None,
-    like: int,
-) -> dict[str, str]:
+    workbook = ZipFile(BytesIO(data))
     main = main_part(workbook)
     index, part = _find_sheet(workbook, main, title)
-    sheet = workbook.read(part).decode()
-    tables = {
-        path: workbook.read(path).decode()
-        for kind, path in relations(workbook, part).values()
-        if kind == "table"
-    }
+    sheet, tables = workbook.read(part).decode(), tables_of(workbook, part)
     width = _width(sheet, tables, min(cells, default=1))
     new = range(width + 1, width + 1 + max(map(len, cells.values()), default=1))
     if new[-1] > MAX_COLUMNS:
@@ -90,7 +64,15 @@ def _changed_parts(
         wider = _widened(table, _RANGE.format("table|autoFilter"), top, new)
         if header_row and wider != table:
             changed[path] = _with_table_columns(wider, cells[header_row])
-    return changed
+    return _with_parts(workbook, changed)
+
+
+def _with_parts(workbook: ZipFile, changed: Mapping[str, str]) -> bytes:
+    output = BytesIO()
+    with ZipFile(output, "w") as copy:
+        for member in workbook.infolist():
+            copy.writestr(member, changed.get(member.filename) or workbook.read(member.filename))
+    return output.getvalue()
 
 
 def _find_sheet(workbook: ZipFile, main: str, title: str) -> tuple[int, str]:
@@ -117,7 +99,7 @@ def _numbered_cells(row: re.Match[str]) -> Iterator[tuple[int, re.Match[str]]]:
     column = 0
     for cell in _CELL.finditer(row["content"] or ""):
         reference = _attribute(cell, "r")
-        column = column_number(reference) if reference else column + 1
+        column = column_number(reference.rstrip(digits)) if reference else column + 1
         yield column, cell
 
 

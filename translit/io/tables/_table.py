@@ -33,7 +33,8 @@ from ._weights import is_total
 from ._widths import Widths, measure
 
 ColumnKey = str | int  # a label, or a number from 1
-Rule = Callable[[Cells, list[str]], str | None]  # from a row and its names to what is wrong
+# Given a row's cells and its names, returns what is wrong with the row, or None.
+RowCheck = Callable[[Cells, list[str]], str | None]
 
 # Starts a name that is empty, or that may be an error value, an escaped formula or a date.
 _UNUSUAL = re.compile(r"$|['#0-9]|\w+[-.:]\d")
@@ -102,11 +103,19 @@ class Table:
         self.sample = [trimmed(row.cells) for row in body]
         self.widths = measure(body, self.header, self.n_unlabelled, self.delimiter in (None, "\t"))
 
+    @property
+    def is_empty(self) -> bool:
+        return not (self.sample or self.header)
+
+    def require_rows(self) -> None:
+        if self.is_empty:
+            raise ReadError(f"{self.name} is empty. Expected a table with a column of names.")
+
     def label(self, column: int) -> str:
         return cell_at(self.labels, column)
 
     def warn_of_guesses(self, is_doubtful: bool = False) -> None:
-        """Report how the top was read. With ``is_doubtful``, also that there is no header."""
+        """Warn of a guessed title or header. With ``is_doubtful``, warn if none was found too."""
         faults = self.faults
         if self.title:
             lines, top = faults.listing(row.number for row in self.title), self.title[0].cells
@@ -157,7 +166,7 @@ class Table:
         raise ReadError(f"{self.name} has {lack} {key!r}. {self.list_columns()}")
 
     def make_room(self, column: int) -> None:
-        """Let rows fill a column that is read, though few of the first ones may reach it."""
+        """Count a chosen column as part of the table, even if most sampled rows end before it."""
         self.widths = Widths(*(max(width, column + 1) for width in self.widths))
 
     def list_columns(self) -> str:
@@ -165,12 +174,12 @@ class Table:
         return list_columns(self.labels if is_labelled else self.sample[0], is_labelled)
 
     def read(
-        self, columns: Mapping[str, int], size: int = 256, rule: Rule | None = None
+        self, columns: Mapping[str, int], size: int = 256, check: RowCheck | None = None
     ) -> Iterator[Block]:
         """Yield every row under the header, with its names in some columns, given by their roles.
 
-        A blank row, a repeat of the header, a total and a bad row have no names. ``rule`` is a
-        view's own demand, which is put to each row where a name is missing or otherwise unusual.
+        A blank row, a repeat of the header, a total and a bad row have no names. ``check`` can
+        refuse further rows. For speed it sees only those where a name is missing or unusual.
         """
         self.columns_read = list(columns.values())
         for row in self.rows_above:
@@ -180,7 +189,7 @@ class Table:
             names = [_stripped(cells, column) for column in columns.values()]
             unusual = {*compress(count(), faults), *self._unusual(cells, names)}
             for i in sorted(unusual if total is None else {*unusual, total}):
-                found = None if i == total else self._look_closely(rows[i], columns, rule)
+                found = None if i == total else self._checked_names(rows[i], columns, check)
                 for column, name in zip(names, found or [""] * len(names), strict=True):
                     column[i] = name
             yield Block(rows, numbers, names)
@@ -232,8 +241,8 @@ class Table:
             if not all(found) or (not text.isalpha() and _IN_UNUSUAL.search(text)):
                 yield from compress(count(), map(_UNUSUAL.match, found))
 
-    def _look_closely(
-        self, row: Row, columns: Mapping[str, int], rule: Rule | None
+    def _checked_names(
+        self, row: Row, columns: Mapping[str, int], check: RowCheck | None
     ) -> list[str] | None:
         """Return a row's names, or None for a row that is left out."""
         cells = trimmed(row.cells)
@@ -245,7 +254,7 @@ class Table:
             return None
         names = [clean(cell_at(row.cells, column)) for column in columns.values()]
         faults = map(self._fault_of_name, names, columns)
-        fault = row.fault or next(filter(None, faults), None) or (rule and rule(cells, names))
+        fault = row.fault or next(filter(None, faults), None) or (check and check(cells, names))
         if fault := fault or self._fault_of_width(row):
             shown = excerpt(row.text.strip()) if row.text else show_row(cells)
             self.faults.add(row.number, Message(fault, f": {shown}"))
@@ -257,7 +266,7 @@ class Table:
         return list(map(self._unescaped, names))
 
     def _repeats_header(self, number: int, cells: Cells) -> bool:
-        """Tell a repeat, which may lack the labels of columns that were added to the table."""
+        """Tell whether a row is the header again. It may lack the labels of the last columns."""
         labels = self._header_cells
         if len(labels) < 2:  # A list of words that is headed "word" may also hold "Word".
             return bool(labels) and cells == labels

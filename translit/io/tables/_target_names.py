@@ -59,11 +59,11 @@ def read_target_names(path: File, *, encoding: str | None = None) -> list[str] |
     width = max(1 + max(full_columns(table.sample)), len(table.labels))
     expected = "expected one name" + ("" if weight is None else " and a frequency")
 
-    def rule(cells: Cells, names: list[str]) -> str | None:
+    def check(cells: Cells, names: list[str]) -> str | None:
         return expected if not names[0] or _CONTROL.search(names[0]) else None
 
     entries = []
-    for rows, _, (names,) in table.read({"name": column}, rule=rule):
+    for rows, _, (names,) in table.read({"name": column}, check=check):
         for row, name in zip(rows, names, strict=True):
             if name and trimmed(row.cells[width:]):
                 table.faults.add(row.number, f"{expected}: {show_row(row.cells)}")

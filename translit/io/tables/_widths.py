@@ -13,7 +13,10 @@ class Widths(NamedTuple):
 
 
 def measure(rows: Sequence[Row], header: Row | None, n_unlabelled: int, is_tabbed: bool) -> Widths:
-    """Judge by the header and the rows under it. Only between tabs is no name ever cut in two."""
+    """Return the widths that the header and the first rows show.
+
+    Unless ``is_tabbed``, a name may hold the delimiter, so a row that is too wide does not count.
+    """
     body = [row for row in rows if not row.fault]
     whole = body if is_tabbed else uncut(body, header)
     filled = padded = usual_width(len(row.cells) for row in whole)
@@ -30,7 +33,10 @@ def usual_width(widths: Iterable[int]) -> int:
 
 
 def uncut(body: Sequence[Row], header: Row | None) -> list[Row]:
-    """Leave out rows such as ``7,Berg, Anna``, unless the first row has such spaces too."""
+    """Return the rows in which no name seems cut in two at a comma, as in ``7,Berg, Anna``.
+
+    The sign is a space after the delimiter, which means nothing if the first row has one too.
+    """
 
     def has_space(row: Row) -> bool:
         return any(cell.startswith(" ") and cell.strip() for cell in row.cells)

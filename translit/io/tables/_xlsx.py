@@ -19,7 +19,7 @@ from translit.exceptions import InputError
 from .._cells import NotText, Uncalculated
 from .._errors import ReadError
 from ..streams._files import check_expansion
-from ._ooxml import MAX_ROWS, column_letters, relations
+from ._ooxml import MAX_ROWS, column_letters, tables_of
 from ._rows import Row
 
 MAX_CELLS = 20_000_000
@@ -133,11 +133,8 @@ def _part(archive: ZipFile, path: str) -> bytes:
 def _totals(archive: ZipFile, sheet: str) -> dict[int, set[int]]:
     """Return the columns of each row that holds the totals of one of the sheet's tables."""
     totals: dict[int, set[int]] = {}
-    for kind, path in relations(archive, sheet).values():
-        if (
-            kind == "table"
-            and (table := fromstring(archive.read(path))).get("totalsRowCount") == "1"
-        ):
+    for table in map(fromstring, tables_of(archive, sheet).values()):
+        if table.get("totalsRowCount") == "1":
             left, _, right, bottom = range_boundaries(table.get("ref"))
             totals.setdefault(bottom, set()).update(range(left, right + 1))
     return totals
