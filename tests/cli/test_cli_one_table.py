@@ -164,6 +164,7 @@ def test_a_bad_row_is_named_everywhere(names_in, case):
             "all its names in one JSON record",
         ),
         ("{\\rtf1\\ansi\nAnna\\\nBoris}", "a Rich Text file"),
+        ("<html><table>\n<tr><td>Anna</td><td>Анна</td></tr>\n", "a web page"),
     ],
 )
 def test_a_file_that_would_be_misread_is_refused_though_rows_may_be_skipped(run, content, message):

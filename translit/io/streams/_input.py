@@ -28,6 +28,8 @@ _FOREIGN = {
     b"\x28\xb5\x2f\xfd": "packed with zstd",
     b"BZh9": "packed with bzip2",
     b"{\\rtf1": "a Rich Text file",
+    b"<html": "a web page",  # Many sites export one under the suffix .xls.
+    b"<!DOCTYPE html": "a web page",
     ZIP: "a workbook or a zip archive",
 }
 
