@@ -1,4 +1,4 @@
-"""Finding names in a list in another script: NameMatcher beside fuzzy comparison of strings."""
+"""Finding names in a list: NameMatcher beside fuzzy comparison of strings."""
 
 import json
 import tempfile
@@ -19,6 +19,7 @@ from benchmarks._command import comma_list, run_command, whole_number
 from benchmarks._corpora import Pairs, read_split
 from benchmarks._process import run_python
 from benchmarks._report import hardware, print_table
+from benchmarks._screening import Sanctions, column, print_screening
 
 PRECISION = 0.95
 
@@ -75,18 +76,19 @@ class Found(NamedTuple):
 def main(
     data_folder: str,
     *,
-    corpora: str = "en-ko-raw,en-ja",
+    corpora: str = "sanctions,en-ko-raw,en-ja",
     split: str = "test",
     queries: str = "1000",
     sizes: str = "100000,1000000",
 ) -> None:
-    """Train the default model on half of a list of whole names, and search the other half.
+    """Search sanctions lists with no model, and other lists with a model trained on half of each.
 
     Parameters
     ----------
     data_folder
         Has a folder for each corpus, with whole names in phrases.tsv. From a corpus of single
-        words, with train.tsv and test.tsv, whole names are composed.
+        words, with train.tsv and test.tsv, whole names are composed. Sanctions lists have
+        list.csv, queries.csv and pairs.csv.
     corpora
         Their names, parted by commas.
     split
@@ -102,13 +104,31 @@ def main(
     n_names = [whole_number("sizes", size) for size in comma_list(sizes)]
     print(f"Hardware: {hardware()}\n")
     for corpus in comma_list(corpora):
-        trial = make_trial(Path(data_folder, corpus), split, n_queries)
-        model = translit.Transliterator(random_state=0).fit(*trial.train)
-        print(f"{corpus}, {split}: {len(trial.index):,} names in the index.\n")
-        print_accuracy(model, trial)
+        folder, model = Path(data_folder, corpus), None
+        if (folder / "list.csv").is_file():
+            data = Sanctions.read(folder, split)
+            print(f"{corpus}, {split}: {len(data.rows):,} rows in the index.\n")
+            print_screening(data)
+            trial = people_trial(data, n_queries)
+        else:
+            trial = make_trial(folder, split, n_queries)
+            model = translit.Transliterator(random_state=0).fit(*trial.train)
+            print(f"{corpus}, {split}: {len(trial.index):,} names in the index.\n")
+            print_accuracy(model, trial)
         if n_names:
             print_scale(model, trial, n_names)
             n_names = []
+
+
+def people_trial(data: Sanctions, n_queries: int) -> Trial:
+    """Ask a sanctions list for some of its people, and for as many strangers."""
+    aliases = _grouped((column(data.rows, "entity"), column(data.rows, "name")))
+    people = [query for query in data.queries if query["kind"] == "person"]
+    listed, strangers = ([q for q in people if bool(q["entity"]) == x] for x in (True, False))
+    n = min(n_queries, len(listed), len(strangers))
+    asked = listed[:n] + strangers[:n]
+    answers = [set(aliases[query["entity"]]) for query in asked]
+    return Trial(([], []), column(data.rows, "name"), column(asked, "name"), answers, [], [])
 
 
 def make_trial(corpus: Path, split: str, n_queries: int) -> Trial:
@@ -215,13 +235,17 @@ def made_up_names(names: Sequence[str], n: int) -> Iterator[str]:
         yield f"{given} {family}"
 
 
-def print_scale(model: translit.Transliterator, trial: Trial, sizes: list[int]) -> None:
-    """Build each index in a fresh process. It holds the real names, and made-up ones."""
-    rows = []
+def print_scale(model: translit.Transliterator | None, trial: Trial, sizes: list[int]) -> None:
+    """Build each index in a fresh process. It holds the real names, and made-up ones.
+
+    Without a model, those are made of the names that are in plain Latin letters.
+    """
+    rows, patterns = [], [name for name in trial.index if model or name.isascii()]
     with tempfile.TemporaryDirectory() as folder:
-        model.save(Path(folder, "model.translit"))
+        if model:
+            model.save(Path(folder, "model.translit"))
         for size in sizes:
-            index = [*trial.index, *made_up_names(trial.index, size - len(trial.index))][:size]
+            index = [*trial.index, *made_up_names(patterns, size - len(trial.index))][:size]
             Path(folder, "names.json").write_text(json.dumps([index, trial.queries]))
             program = "import sys, benchmarks.matching as m; m.time_index(sys.argv[1])"
             usage, output = run_python("-c", program, folder)
@@ -238,7 +262,8 @@ def print_scale(model: translit.Transliterator, trial: Trial, sizes: list[int]) 
 
 def time_index(folder: str) -> None:
     """Print the seconds to build an index, those for a query, and the matches."""
-    model = translit.load(Path(folder, "model.translit"))
+    path = Path(folder, "model.translit")
+    model = translit.load(path) if path.exists() else None
     index, queries = json.loads(Path(folder, "names.json").read_text())
     start = process_time()
     matcher = translit.NameMatcher(model).fit(index)

@@ -94,8 +94,40 @@ def test_mistakes_leave_no_output(run, model, index, write, tmp_path):
     assert "same file as INDEX" in run("match", model, latin, index, "-o", index).mistake
 
 
-def test_the_model_can_be_ready_made(run, write, tmp_path, monkeypatch):
-    monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "cache"))
+@pytest.fixture
+def listed(write):
+    rows = "E1,Evgenii Vetlugin", "E1,Vetlugin Evgeny Ilyich", "E2,Anna Berg", "E3,Anna Berg"
+    return write("list.csv", "entity,name", *rows), "--index-column", "name"
+
+
+def test_without_a_model_an_entity_gets_one_row_with_its_id_and_reasons(run, listed):
+    options = "--id-column", "entity", "--explain"
+    [row] = run("match", "-", *listed, *options, stdin="Mr Yevgeny Vetlugin").rows
+    assert (row[1], row[3], row[4]) == ("Evgenii Vetlugin", "2", "E1")
+    assert row[5].startswith("Mr / - (title +0.0); Yevgeny / Evgenii (spelling +")
+
+
+def test_a_table_gains_a_column_of_ids(run, people, listed):
+    out = run("match", people, *listed, "-c", "name", "--id-column", "entity").out
+    head, first, *_ = csv.reader(out.splitlines())
+    assert (head[-1], first[-2:]) == ("name_match_id", ["4 | 5", "E2 | E3"])
+    assert "entity" in run("match", people, *listed, "-c", "name", "--id-column", "uid").mistake
+
+
+def test_a_query_that_cannot_be_read_is_not_passed_as_no_match(run, listed):
+    outcome = run("match", "-", *listed, stdin="???? ????\nKofi Mensah\n")
+    assert [row[1][:13] for row in outcome.rows] == ["(not checked:", ""]
+    assert "wrong encoding" in outcome.err
+
+
+def test_thousands_of_equal_rows_fit_in_a_workbook(run, people, write):
+    index = write("equal.csv", "entity,name", *(f"{k:060},Anna Berg" for k in range(5000)))
+    options = "-c", "name", "--index-column", "name", "--id-column", "entity", "-o", "out.xlsx"
+    assert "More than 1,000 rows" in run("match", people, index, *options).err
+    assert openpyxl.load_workbook("out.xlsx").active["F2"].value.endswith(" more")
+
+
+def test_the_model_can_be_ready_made(run, write):
     index = write("index.txt", "Νονο Μιμι", "Καμινο Νοκα")
     rows = run("match", "latin-greek", "-", index, "-n", 1, stdin="Noka Kamino").rows
     assert rows[0][1::2] == ["Καμινο Νοκα", "2"]

@@ -17,7 +17,7 @@ from sklearn.preprocessing import FunctionTransformer
 import translit
 from translit import NameMatcher
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.matching._evidence import WordScorer
+from translit.matching._retrieval import Retriever
 
 PEOPLE = [
     "Anna Berg",
@@ -179,20 +179,33 @@ def test_an_answer_depends_on_neither_its_batch_nor_the_threads(matcher, monkeyp
     assert clone(matcher).set_params(n_jobs=2).fit(INDEX).search(queries) == together
 
 
-def test_a_tenfold_index_hardly_adds_to_the_words_compared(model, monkeypatch):
-    measure, counts = WordScorer.measure, []
+def test_a_tenfold_index_hardly_adds_to_the_names_compared(model, monkeypatch):
+    shortlists, counts = Retriever.shortlists, []
 
-    def counting(self, sources, *rest):
-        counts[-1] += len(sources)
-        return measure(self, sources, *rest)
+    def counting(self, *arguments):
+        found = shortlists(self, *arguments)
+        counts.append(len(found.names))
+        return found
 
-    monkeypatch.setattr(WordScorer, "measure", counting)
+    monkeypatch.setattr(Retriever, "shortlists", counting)
     for size in (500, 5000):
-        counts.append(0)
         names = strangers(size, 3)
         found = NameMatcher(model).fit(list(map(cyrillic, names))).predict(names[:20])
         assert found.tolist() == list(range(20))
     assert counts[1] < 2 * counts[0]
+
+
+def test_a_model_gains_entities_titles_and_pairs(model):
+    rows = ["Анна Берг", "Берг Анна Мария", "Отто Гриб"]
+    [[found]] = NameMatcher(model).fit(rows, entities=[7, 7, 8]).search(["Dr Anna Berg"], 1)
+    assert (found.index, found.entity, found.explanation[0].kind) == (0, 7, "title")
+    first, second = ["Anna Berg", "Берг Анна", "Anna Lund"], ["Анна Берг", "Anna Berg", "Анна Берг"]
+    assert (NameMatcher(model).score_pairs(first, second) > 0.5).tolist() == [True, True, False]
+
+
+def test_a_curly_apostrophe_matches_itself_and_a_plain_one(model):
+    matcher = NameMatcher(model).fit([*INDEX, "Бриан Д’Арки"])
+    assert matcher.predict(["Brian D’Arki", "Brian D'Arki"]).tolist() == [len(INDEX)] * 2
 
 
 def test_the_wrong_script_is_named(model, matcher, backwards):
@@ -204,6 +217,7 @@ def test_the_wrong_script_is_named(model, matcher, backwards):
         backwards.search(["Anna Berg"])
     with pytest.warns(UnseenSymbolWarning, match="1 of the queries are not in Latin"):
         assert matcher.predict(["Άννα Μπεργκ", "Otto Grib"]).tolist() == [-1, 3]
+    assert list(map(bool, matcher.problems(["Άννα Μπεργκ", "Otto Grib"]))) == [True, False]
     with pytest.warns(UnseenSymbolWarning, match="1 of the rows of the index"):
         assert NameMatcher(model).fit([*INDEX[1:], "Anna Berg"]).predict(["Anna Berg"])[0] > 0
 
@@ -213,7 +227,8 @@ def test_a_row_or_a_query_that_is_too_long_for_a_name_is_reported(model, matcher
         assert NameMatcher(model).fit(["Анна " * 33, "Отто Гриб"]).predict(["Otto Grib"]) == [1]
     with pytest.warns(UserWarning, match="1 of the queries have more than 32 words"):
         assert matcher.predict(["Anna " * 33, "Otto Grib"]).tolist() == [-1, 3]
-    assert matcher.predict(["a" * 5000]).tolist() == [-1]
+    with pytest.warns(UserWarning, match="a word of more than 62 letters"):
+        assert matcher.predict(["a" * 5000]).tolist() == [-1]
 
 
 def test_mistakes_are_refused(model, matcher):
@@ -277,13 +292,11 @@ def test_the_steps_of_a_pipeline_apply_to_the_source_side(model):
     assert (found.text, found.words) == (titled, (("Анна", "Anna"), ("Берг", "Berg")))
 
 
-def test_a_ready_made_model_is_saved_with_the_index(tmp_path, monkeypatch):
-    monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "cache"))
+def test_a_ready_made_model_is_saved_with_the_index(tmp_path):
     NameMatcher("latin-greek").fit(["Νονο Μιμι", "Καμινο Νοκα"]).save(tmp_path / "m.translit")
-    credit = translit.fetch_model("latin-greek").credit_
-    monkeypatch.setenv("TRANSLIT_DATA", str(tmp_path / "empty"))
-    assert translit.load(tmp_path / "m.translit").search(["Noka Kamino"])[0][0].index == 1
-    assert translit.load(tmp_path / "m.translit").credit_ == credit
+    loaded = translit.load(tmp_path / "m.translit")
+    assert loaded.search(["Noka Kamino"])[0][0].index == 1
+    assert loaded.credit_ == translit.fetch_model("latin-greek").credit_
 
 
 @zoo.quiet

@@ -9,6 +9,7 @@ from translit._training._calibration import COVERAGE_PRIOR
 from translit._training._concentration import resample_concentration
 from translit._training._convergence import r_hat
 from translit._training._crf import CrfTraining, Examples, Template, by_origin, windows
+from translit._training._edit_rules import EditRule, learn_edit_rules, with_edges
 from translit._training._held_out import HeldOut
 from translit._training._inventory import Segmented, Tally, count_units, tally_units
 from translit._training._log_linear import Tuning
@@ -59,6 +60,7 @@ __all__ = [
     "PHRASE_FEATURES",
     "CrfTraining",
     "DevSet",
+    "EditRule",
     "Examples",
     "HeldOut",
     "NetTraining",
@@ -84,6 +86,7 @@ __all__ = [
     "fit_mixture",
     "hold_out",
     "is_syllabic",
+    "learn_edit_rules",
     "length_ratio",
     "lexicon_of",
     "lists_variants",
@@ -100,5 +103,6 @@ __all__ = [
     "unit_mixture",
     "unit_shapes",
     "windows",
+    "with_edges",
     "with_origins",
 ]

@@ -41,6 +41,8 @@ def manual(command: type) -> str:
             term = f"{term} {option.value.label}".rstrip()
         if option.default is MISSING or option.repeats:
             usage.append(f"[{term} ...]" if option.repeats else term)
+        elif option.section == ARGUMENTS:
+            usage.append(f"[{term}]")
         if option.alias and len(option.alias) == 1:
             term = f"{flag(option.alias)}, {term}"
         sections.setdefault(option.section, []).append(_entry(term, option))

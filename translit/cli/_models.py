@@ -7,11 +7,10 @@ from translit.cli._options import argument, input_file
 from translit.exceptions import InputError
 
 
-def model_argument(label: str = "MODEL") -> Any:
-    return argument(
-        input_file(label)._replace(file="model"),
-        "A file that translit train saved, or a name that translit models lists.",
-    )
+def model_argument(label: str = "MODEL", without: str = "") -> Any:
+    """Declare a model. It is optional if ``without`` says what happens when there is none."""
+    help = f"A file that translit train saved, or a name that translit models lists. {without}"
+    return argument(input_file(label)._replace(file="model"), help.strip(), optional=bool(without))
 
 
 def open_model(path: str, jobs: int) -> Any:

@@ -54,9 +54,14 @@ def option(value: Value, help: str, default: Any = None, **more: Any) -> Any:
     return field(default=default, metadata={"option": Option(value, help, default=default, **more)})
 
 
-def argument(value: Value, help: str, *, repeats: bool = False) -> Any:
-    """Declare a positional argument. One that repeats takes all that are left, or none."""
-    return option(value, help, () if repeats else MISSING, section=ARGUMENTS, label=value.label)
+def argument(value: Value, help: str, *, repeats: bool = False, optional: bool = False) -> Any:
+    """Declare a positional argument.
+
+    One that repeats takes all that are left, or none. An optional one takes only what the
+    required ones can spare.
+    """
+    default = () if repeats else None if optional else MISSING
+    return option(value, help, default, section=ARGUMENTS, label=value.label)
 
 
 def output_option() -> Any:

@@ -103,7 +103,11 @@ def _quoted(options: dict[str, Option], arguments: Sequence[str]) -> Iterator[st
 
 def _values(options: dict[str, Option], words: list[str], given: dict[str, str]) -> dict[str, Any]:
     values = {name: options[name].read(text) for name, text in given.items()}
+    wanted = [name for name, option in options.items() if option.section == ARGUMENTS]
+    has_all = len(words) >= len(set(wanted) - set(given))
     for name, option in options.items():
+        if option.default is None and not has_all:
+            continue
         if option.repeats:
             values[name], words = tuple(map(option.read, words)), []
         elif name not in values and option.section == ARGUMENTS and words:

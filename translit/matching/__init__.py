@@ -1,6 +1,6 @@
-"""Finding a name in a list that is written in another script."""
+"""Finding a name in a list, in whatever script either is written."""
 
-from translit.matching._match import Match
+from translit.matching._match import Match, Reason
 from translit.matching._matcher import NameMatcher
 
-__all__ = ["Match", "NameMatcher"]
+__all__ = ["Match", "NameMatcher", "Reason"]

@@ -13,31 +13,35 @@ _LOG_END = log(0.15)  # The chance that a word ends, whatever came before.
 
 
 class Background:
-    """A character model of words that never scores a word which it was trained on.
+    """A character model of spellings that never scores one which it was trained on.
 
-    It would find such a word too likely, above all in a short list. So words are dealt into
-    folds by their hashes, and each fold is scored by a model of the others.
-
-    Each step is mixed with ``symbols``, the log-probabilities with which the pair model draws odd
-    units. Otherwise a strange symbol would be likelier as a misspelling than by chance.
+    It would find such a spelling too likely, above all in a short list. So spellings are dealt
+    into folds by their hashes, and each fold is scored by a model of the others. Each step is
+    mixed with a unigram model, which limits how much one odd symbol can count.
     """
 
-    def __init__(self, words: Sequences, weights: np.ndarray, symbols: np.ndarray) -> None:
-        self._symbols, n_symbols = symbols, len(symbols)
+    def __init__(self, spellings: Sequences, weights: np.ndarray) -> None:
+        known = np.unique(_without_edges(spellings).values)
+        self._ids = np.full(known.max(initial=0) + 2, len(known), np.int32)  # By code point.
+        self._ids[known] = np.arange(len(known))
+        words = self._encoded(spellings)
+        counts = np.bincount(words.values, weights[words.owners], len(known) + 1) + 1
+        self._unigrams = np.log(counts / counts.sum())
         folds = words.fingerprints() % _N_FOLDS
         others = (np.flatnonzero(folds != fold) for fold in range(_N_FOLDS))
         self._models = [
-            estimate_ngrams(words.take(chosen), n_symbols, _ORDER, counts=weights[chosen])
+            estimate_ngrams(words.take(chosen), len(counts), _ORDER, counts=weights[chosen])
             for chosen in others
         ]
 
-    def score(self, words: Sequences) -> np.ndarray:
-        """Return each word's log-probability."""
+    def score(self, spellings: Sequences) -> np.ndarray:
+        """Return each spelling's log-probability."""
+        words = self._encoded(spellings)
         folds, scores = words.fingerprints() % _N_FOLDS, np.empty(len(words))
         for fold, model in enumerate(self._models):
             chosen = np.flatnonzero(folds == fold)
             part = words.take(chosen)
-            alone = np.insert(self._symbols[part.values], part.offsets[1:], _LOG_END)
+            alone = np.insert(self._unigrams[part.values], part.offsets[1:], _LOG_END)
             steps = np.logaddexp(
                 model.word_log_probabilities(part) + log(1 - _UNIGRAM_SHARE),
                 alone + log(_UNIGRAM_SHARE),
@@ -45,3 +49,11 @@ class Background:
             owners = np.arange(len(part)).repeat(part.lengths + 1)
             scores[chosen] = np.bincount(owners, steps, len(part))
         return scores
+
+    def _encoded(self, spellings: Sequences) -> Sequences:
+        words = _without_edges(spellings)
+        return words.with_values(self._ids.take(words.values, mode="clip"))
+
+
+def _without_edges(spellings: Sequences) -> Sequences:
+    return spellings.slices(spellings.offsets[:-1] + 1, spellings.lengths - 2)

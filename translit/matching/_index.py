@@ -1,122 +1,132 @@
-"""The list that is searched: its distinct names, and the names in which each term occurs."""
+"""The list that is searched: its distinct names, their words, and where each word occurs."""
 
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Iterable, Sequence
+from math import log
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
-from translit._core import Sequences
-from translit.matching._sparse import largest, matrix
-from translit.matching._tokenizer import LONGEST_WORD, Run, joined, number_of, runs
+from translit._core import MAX_RUN_WORDS, Sequences, best_items, first_occurrences
+from translit.matching._checks import problem_of, searchable
+from translit.matching._entities import Entities
+from translit.matching._ngram_index import NgramIndex
+from translit.matching._postings import inverted
+from translit.matching._spellers import Spellers
+from translit.matching._tokenizer import NameWord, ParsedName
+from translit.matching._word_model import SpellingLists, WordModel
 
-_WORD_COST = 2.0  # On a shortlist, a name must make up for each of its words with this much gain.
+_LONGEST_JOINED = 12  # Symbols. A longer run of words is found by one of those words.
+_WORD_COST = 1.0  # To be a candidate, a name must make up for each of its words with this weight.
 
 
 class NameIndex:
-    """Rows with the same plain words are one *name*. A *term* is a word, or a run of them joined.
+    """A *name* is a sequence of words. A *term* is a word, or a short run of them read as one.
 
     Attributes
     ----------
-    words : list of str
-        The words that the model can read.
-    terms : list of str
-        Those words, and then the other terms.
-    word_frequencies, run_frequencies : ndarray
-        How often a further name has each term, as one word and as several, for each of its words.
+    words : SpelledWords
+        The distinct words. They are also the first terms.
+    names, terms : Sequences
+        The words of each distinct name, and of each term.
+    frequencies : ndarray
+        The probability that a word of a further name is each term.
     novelty : float
-        The chance that a word of a further name is a new one.
+        The probability that it is none of them.
+    expected : ndarray
+        The log of the evidence that each word has by chance, in a list like this.
+    problems : list of (str, str)
+        The rows that cannot be searched in full, each with the reason.
     """
 
-    def __init__(self, rows: Sequence[tuple[str, ...]]) -> None:
-        ids: dict[tuple[str, ...], int] = {}
-        name_of_row = np.array([ids.setdefault(name, len(ids)) for name in rows])
-        self.names, self.n_names = list(ids), len(ids) - (() in ids)
-        self._rows = Sequences.from_lengths(
-            np.argsort(name_of_row, kind="stable"), np.bincount(name_of_row)
+    def __init__(self, spellers: Spellers, rows: Sequence[str], entity_of_row: np.ndarray) -> None:
+        self.spellers, self._rows = spellers, rows
+        self._word_ids: dict[NameWord, int] = {}
+        self._name_ids: dict[tuple[int, ...], int] = {}
+        self.problems: list[tuple[str, str]] = []
+        names_of_row = self._enter(rows)
+        self.names = Sequences.from_lists(list(self._name_ids))
+        self.entities = Entities(names_of_row, entity_of_row, len(self.names))
+
+        words = list(self._word_ids)
+        lists = SpellingLists.spell(spellers.index, words)
+        self.model = WordModel(spellers, lists)
+        self.words = self.model.table(words, lists)
+
+        lengths = np.full(len(words), _LONGEST_JOINED + 1)
+        lengths[lists.counts > 0] = lists.spellings.lengths[lists.best] - 2
+        self.terms, self._postings = _terms(self.names, lengths)
+        self.ngrams = NgramIndex(self.words, self.terms)
+        self.frequencies, self.novelty = self._estimate_frequencies(len(words))
+        self.expected = np.logaddexp(
+            np.log(self.frequencies[: len(words)]) + self.words.own_evidence(), log(self.novelty)
         )
-        self._lengths = np.array(list(map(len, self.names)), np.float32)
-        vocabulary = dict.fromkeys(chain.from_iterable(self.names))
-        self.words = [word for word in vocabulary if len(word) <= LONGEST_WORD]
-        self._ids = {word: k for k, word in enumerate(self.words)}
-        uses = self._enter_terms()
-        self.terms = list(self._ids)
-        shape = len(self.terms), len(self.names)
-        self._postings = matrix(uses.values, uses.owners, np.ones(len(uses.values)), shape).sign()
-        self._uses = uses
-        self._estimate_frequencies(uses)
-        self._numbers: dict[str, list[int]] = {}
-        for term, word in enumerate(self.words):
-            if number := number_of(word):
-                self._numbers.setdefault(number, []).append(term)
+        self._offsets = (-_WORD_COST * self.names.lengths).astype(np.float32)
 
-    def find(self, text: str) -> int | None:
-        """Return the term that is written so."""
-        return self._ids.get(text)
+    def find(self, words: Iterable[NameWord]) -> int | None:
+        """Return the name that has exactly these words."""
+        return self._name_ids.get(tuple([self._word_ids.get(word, -1) for word in words]))
 
-    def find_literally(self, word: str, n: int) -> list[int]:
-        """Return the term that is the same word, and up to ``n`` that are the same number."""
-        same, number = self.find(word), number_of(word)
-        return ([] if same is None else [same]) + self._numbers.get(number or "", [])[:n]
+    def parsed(self, row: int, name: int) -> ParsedName:
+        """Return one of a row's names, as it was typed there."""
+        found = self.spellers.index.tokenizer.parse(self._rows[row])
+        return next(parsed for parsed in found if self.find(parsed.words) == name)
 
-    def terms_of(self, name: int) -> list[tuple[Run, int]]:
-        """Return each run of a name's words, with its term."""
-        words = self.names[name]
-        return [(run, self._ids[joined(words, run)]) for run in runs(len(words))]
+    def candidates(
+        self, terms: Sequences, weights: np.ndarray, n: int
+    ) -> tuple[Sequences, np.ndarray]:
+        """Return, for each list of weighted terms, the ``n`` names that have most, and scores."""
+        factors = np.ones_like(self._offsets)
+        return best_items(self._postings, factors, self._offsets, terms, weights, n)
 
-    def first_use(self, term: int) -> tuple[int, Run]:
-        """Return the first name that has a term, and the run of its words that the term is."""
-        name = int(self._postings.indices[self._postings.indptr[term]])
-        return name, next(run for run, other in self.terms_of(name) if other == term)
-
-    def respelled(self, spellings: list[str]) -> list[str]:
-        """Return the text of each term, given another spelling for each of `words`."""
-        table = dict(zip(self.words, spellings, strict=True))
-        texts = spellings + [""] * (len(self.terms) - len(spellings))
-        for name, words in enumerate(self.names):
-            respelled = [table.get(word, word) for word in words]
-            for run, term in self.terms_of(name):
-                if term >= len(spellings):
-                    texts[term] = joined(respelled, run)
-        return texts
-
-    def words_in(self, names: np.ndarray) -> np.ndarray:
-        """Return the distinct words of some names, as terms."""
-        terms = np.unique(self._uses.take(names).values)
-        return terms[terms < len(self.words)]
-
-    def rows_of(self, name: int) -> list[int]:
-        return self._rows.values[slice(*self._rows.offsets[name : name + 2])].tolist()
-
-    def shortlists(self, gains: csr_matrix, n: int) -> list[np.ndarray]:
-        """Return, for each row of gains by term, the ``n`` names whose terms gain the most."""
-        totals = gains @ self._postings
-        totals.data -= _WORD_COST * self._lengths[totals.indices]
-        return largest(totals, n)
-
-    def _enter_terms(self) -> Sequences:
-        """Give the joined runs their ids, and return the terms of each name, its words first."""
-        ids, lengths = self._ids, list(map(len, self.names))
-        cuts = {n: [slice(run[0], run[-1] + 1) for run in runs(n)] for n in set(lengths)}
-        terms = [
-            ids.setdefault("".join(words[cut]), len(ids))
-            for words in self.names
-            for cut in cuts[len(words)]
-        ]
-        return Sequences.from_lengths(terms, [len(cuts[n]) for n in lengths])
-
-    def _estimate_frequencies(self, uses: Sequences) -> None:
-        """Discount each count, and keep the rest for new words (Ney et al. 1994)."""
-        owners = uses.owners
-        is_word = np.arange(len(owners)) - uses.offsets[owners] < self._lengths[owners]
-        as_word, as_run = (
-            np.bincount(uses.values[chosen], minlength=len(self.terms))
-            for chosen in (is_word, ~is_word)
+    def _enter(self, rows: Sequence[str]) -> Sequences:
+        """Number the words and names, and return the names of each row."""
+        parse, word_ids, name_ids = (
+            self.spellers.index.tokenizer.parse,
+            self._word_ids,
+            self._name_ids,
         )
-        once, twice = np.count_nonzero(as_word == 1), np.count_nonzero(as_word == 2)
-        discount, total = (once + 1) / (once + 2 * twice + 2), as_word.sum() + 1
-        self.word_frequencies = (as_word - discount).clip(0) / total
-        self.run_frequencies = (as_run - 1).clip(
-            0
-        ) / total  # A run seen once is not expected again.
-        self.novelty = (discount * np.count_nonzero(as_word) + 1) / total
+        texts: dict[str, int] = {}
+        text_of_row = [texts.setdefault(row, len(texts)) for row in rows]
+        names, counts = [], []
+        for text in texts:
+            parsed = parse(text)
+            if problem := problem_of(text, parsed):
+                self.problems.append((text, problem))
+                parsed = searchable(parsed)
+            for name in parsed:
+                ids = tuple([word_ids.setdefault(word, len(word_ids)) for word in name.words])
+                names.append(name_ids.setdefault(ids, len(name_ids)))
+            counts.append(len(parsed))
+        return Sequences.from_lengths(names, counts).take(text_of_row)
+
+    def _estimate_frequencies(self, n_words: int) -> tuple[np.ndarray, float]:
+        """Discount each count, and keep the rest for new words (Ney et al. 1994).
+
+        A word counts once for an entity, however many of its aliases have it.
+        """
+        used = self.entities.names.spell(self.names)
+        counts = inverted(used.values, used.owners, n_words).lengths
+        once, twice = np.count_nonzero(counts == 1), np.count_nonzero(counts == 2)
+        discount, total = (once + 1) / (once + 2 * twice + 2), counts.sum() + 1
+        as_runs = (
+            self._postings.lengths[n_words:] - 1
+        )  # One that occurs once is not expected again.
+        return np.append(counts - discount, as_runs) / total, (discount * n_words + 1) / total
+
+
+def _terms(names: Sequences, word_lengths: np.ndarray) -> tuple[Sequences, Sequences]:
+    """Return the words of each term, and the names that have each."""
+    n_words, owners = len(word_lengths), names.owners
+    room = names.offsets[1:][owners] - np.arange(len(owners))
+    ends = np.append(0, word_lengths[names.values].cumsum())
+    runs, run_owners = [], []
+    for length in range(2, MAX_RUN_WORDS + 1):
+        starts = np.flatnonzero(room >= length)
+        starts = starts[ends[starts + length] - ends[starts] <= _LONGEST_JOINED]
+        runs.append(names.slices(starts, np.full(len(starts), length)))
+        run_owners.append(owners[starts])
+    joined = Sequences.concatenate(runs)
+    ids = joined.identify()
+    words = Sequences.from_lengths(np.arange(n_words), np.ones(n_words, int))
+    terms = Sequences.concatenate([words, joined.take(first_occurrences(ids))])
+    keys = np.append(names.values, n_words + ids)
+    return terms, inverted(keys, np.concatenate([owners, *run_owners]), len(terms))

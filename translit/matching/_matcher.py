@@ -1,12 +1,13 @@
 """The estimator."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from math import ceil
 from numbers import Real
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import numpy as np
 from sklearn.base import BaseEstimator
@@ -18,32 +19,41 @@ from translit._model_file import save
 from translit._tools import N_JOBS, SHARE, Allowed, check, check_params, integer, param, run_all
 from translit.base import register
 from translit.exceptions import InputError, InputTypeError
-from translit.matching._match import Match, aligned_words
-from translit.matching._ranking import Ranked, rank
-from translit.matching._sides import check_queries, side_of
-from translit.matching._tokenizer import MOST_WORDS, warn_of_long
-from translit.matching._word_search import WordSearch
-from translit.ready import resolve_model
-from translit.text import as_optional_names
+from translit.matching._checks import problem_of, searchable, warn_of
+from translit.matching._entities import number_entities
+from translit.matching._index import NameIndex
+from translit.matching._match import Match
+from translit.matching._pairs import PairScorer
+from translit.matching._ranking import Hit, rank
+from translit.matching._results import MOST_MATCHES, IndexRows
+from translit.matching._retrieval import Retriever
+from translit.matching._sides import check_queries, foreign_to, side_of, transformed
+from translit.matching._spellers import spellers_for
+from translit.ready import fetch_model, latin_variants, resolve_model
+from translit.text import as_optional_labels, as_optional_names
+
+_T = TypeVar("_T")
 
 _BATCH = 256
-_MOST_MATCHES = 1000
+_PAIR_BATCH = 20_000
 _PRIOR = Allowed("a number between 0 and 1", lambda p: isinstance(p, Real) and 0 < float(p) < 1)
 
 
 @register(method=None)
 @dataclass(eq=False, repr=False)
 class NameMatcher(BaseEstimator):
-    """Finds a name in a list that is written in another script.
+    """Finds a name in a list, in whatever script either is written.
 
     Names match in any word order, with a word missing or cut to an initial, and with words joined
     or split. A rare word counts for more than a common one. See :doc:`/matching`.
 
     Parameters
     ----------
-    model : estimator, str or path
-        A fitted transliterator, a pipeline or search that ends in one, its file, or the name of a
-        ready-made model. It is never fitted again, and a clone of the matcher shares it.
+    model : estimator, str or path, optional
+        Without one, the ready-made models compare any mix of scripts. Otherwise the index is in
+        one of this model's scripts, and the queries in the other. It is a fitted transliterator,
+        a pipeline or search that ends in one, its file, or the name of a ready-made model. It is
+        never fitted again, and a clone of the matcher shares it.
     threshold : float, default=0.8
         The least probability at which :meth:`predict` accepts a match.
     prior : float, default=0.5
@@ -58,25 +68,25 @@ class NameMatcher(BaseEstimator):
     ----------
     names_ : list of str
         The rows of the index. A missing one is an empty string.
-    index_side_ : {"target", "source"}
-        The side that the index is on.
+    entities_ : list or None
+        The entity of each row, if they were given. A missing one is None.
+    index_side_ : {"target", "source"} or None
+        The side of ``model`` that the index is on.
     credit_ : str or None
         The makers of a ready-made model's data, and their licences.
 
     Examples
     --------
-    >>> from translit import JointNgramTransliterator
-    >>> from translit.datasets import load_place_names
-    >>> places = load_place_names("katakana", min_population=15000, single_word=True)
-    >>> model = JointNgramTransliterator(random_state=0).fit(places.X, places.y)
-    >>> matcher = NameMatcher(model).fit(["マリア・ロペス", "アンナ・ベルグ", "トマス・ベルグ"])
+    >>> names = ["Evgenii Vetlugin", "Ветлугин Евгений Ильич", "Anna Berg"]
+    >>> matcher = NameMatcher().fit(names, entities=["E1", "E1", "E2"])
     >>> matcher.predict(["BERG, Anna", "Kofi Mensah"]).tolist()
-    [1, -1]
-    >>> matcher.search(["BERG, Anna"])[0][0].words
-    (('BERG', 'ベルグ'), ('Anna', 'アンナ'))
+    [2, -1]
+    >>> best = matcher.search(["Yevgeny Vetlugin"])[0][0]
+    >>> best.entity, best.probability > 0.9
+    ('E1', True)
     """
 
-    model: Any
+    model: Any = None
     threshold: float = param(0.8, SHARE)
     prior: float = param(0.5, _PRIOR)
     index_side: str = param("auto", "auto", "target", "source")
@@ -85,10 +95,11 @@ class NameMatcher(BaseEstimator):
     # A file holds the names and not the tables that are built from them, which are then free to
     # change between releases.
     saved_fields: ClassVar = {"writer": "_writer", "transformers": "_transformers"}
+    _pair_scorer = None  # With the model that it was made for.
     if TYPE_CHECKING:
-        _writer: FrozenModel = field(init=False)
+        _writer: FrozenModel | None = field(init=False)
 
-    def fit(self, X: Any, y: Any = None) -> "NameMatcher":
+    def fit(self, X: Any, y: Any = None, *, entities: Any = None) -> "NameMatcher":
         """Index a list of names.
 
         Parameters
@@ -97,20 +108,25 @@ class NameMatcher(BaseEstimator):
             The names. Empty and missing rows keep their numbers, and match nothing.
         y : None
             Ignored.
+        entities : sequence, optional
+            The id of each row's person or organisation. Rows with one id are its aliases: they
+            add their evidence, and give one match. A row whose id is missing stands alone.
 
         Returns
         -------
         self
         """
         check_params(self)
-        names = [name or "" for name in as_optional_names(X)]
+        names = _as_texts(X)
+        if not any(char.isalpha() for name in names for char in name):
+            raise InputError("The index has no names. Give a list of the names to search among.")
+        ids = None if entities is None else as_optional_labels(entities, len(names), "entities")
         transformers, writer, credit = _parts_of(self.model)
-        side = side_of(names, writer, self.index_side)
-        self.__dict__.pop("_word_search", None)
-        self._transformers, self._writer = transformers, writer
-        self.names_, self.index_side_, self.credit_ = names, side, credit
-        self._check_loaded()
-        self._word_search  # noqa: B018 (builds it)
+        side = side_of(names, writer, self.index_side) if writer else None
+        retriever = _build_retriever(names, ids, transformers, writer, side)
+        warn_of(retriever.index.problems, "rows of the index")
+        self._transformers, self._writer, self._retriever = transformers, writer, retriever
+        self.names_, self.entities_, self.index_side_, self.credit_ = names, ids, side, credit
         return self
 
     def search(self, X: Any, n: int = 5) -> list[list[Match]]:
@@ -128,14 +144,12 @@ class NameMatcher(BaseEstimator):
         -------
         list of list of Match
             The matches of each name, best first, however low their probability. Rows that hold
-            the same name have the same probability. An empty name has no matches.
+            the same name have the same probability, and an entity has one match. An empty name
+            has none. Where equal rows give over 1,000, the list is a read-only sequence that
+            makes each match when it is asked for.
         """
-        check("n", n, integer(1, _MOST_MATCHES))
-        queries = self._queries(X)
-        return [
-            list(self._matches(query, ranking, n))
-            for query, ranking in zip(queries, self._rank(queries, n), strict=True)
-        ]
+        check("n", n, integer(1, MOST_MATCHES))
+        return self._search(X, n, lambda rows, hits: rows.matches(hits, n))
 
     def predict(self, X: Any) -> np.ndarray:
         """Find each name in the index.
@@ -151,10 +165,83 @@ class NameMatcher(BaseEstimator):
             The row of each name's best match, or -1 if that is under ``threshold``. Of rows that
             hold the same name, it is the first.
         """
-        best = [found[0] if found else None for found in self.search(X, 1)]
-        return np.array(
-            [m.index if m and m.probability >= self.threshold else -1 for m in best], int
-        )
+
+        def first_row(rows: IndexRows, hits: list[Hit]) -> int:
+            is_accepted = hits and hits[0].probability >= self.threshold
+            return rows.index.entities.row(hits[0].group, 0, hits[0].name) if is_accepted else -1
+
+        return np.array(self._search(X, 1, first_row), int)
+
+    def score_pairs(self, first: Any, second: Any) -> np.ndarray:
+        """Return the probability that the two names of each pair are the same name.
+
+        It does not depend on the index or on ``prior``, and the matcher need not be fitted.
+
+        Parameters
+        ----------
+        first, second : sequence of str
+            The names, as many in one as in the other. If ``model`` has one script on both of its
+            sides, or tokens on one, ``first`` holds its sources.
+
+        Returns
+        -------
+        ndarray of float
+            From 0 to 1. It is NaN where a name is missing or cannot be read.
+
+        Examples
+        --------
+        >>> first = ["Yevgeny Vetlugin", "Artur P. Velekhov"]
+        >>> second = ["Evgenii Vetlugin", "Artur Denisovich Velekhov"]
+        >>> (NameMatcher().score_pairs(first, second) > 0.5).tolist()
+        [True, False]
+        """
+        check_params(self)
+        ours, theirs = _as_texts(first, "first"), _as_texts(second, "second")
+        if len(ours) != len(theirs):
+            raise InputError(
+                f"first has {len(ours)} names and second has {len(theirs)}. Give one of each for "
+                "every pair."
+            )
+        if not self._pair_scorer or self._pair_scorer[0] is not self.model:
+            self._pair_scorer = self.model, PairScorer(*_parts_of(self.model)[:2])
+        scorer = self._pair_scorer[1]
+        jobs = [
+            (ours[k : k + _PAIR_BATCH], theirs[k : k + _PAIR_BATCH])
+            for k in range(0, len(ours), _PAIR_BATCH)
+        ]
+        batches = run_all(scorer.score, jobs, self.n_jobs, local=True)
+        warn_of((problem for _, problems in batches for problem in problems), "names")
+        return np.concatenate([np.empty(0), *(scores for scores, _ in batches)])
+
+    def problems(self, X: Any) -> list[str | None]:
+        """Tell which names cannot be searched in full, so that no match proves nothing of them.
+
+        :meth:`search` and :meth:`predict` warn of these too, but do not say which they are.
+
+        Parameters
+        ----------
+        X : sequence of str
+            The names to look for.
+
+        Returns
+        -------
+        list of str or None
+            What is wrong with each name, or None if nothing is.
+
+        Examples
+        --------
+        >>> NameMatcher().fit(["Anna Berg"]).problems(["Anna Berg", "???? ????"])
+        [None, 'characters that were lost or read in the wrong encoding']
+        """
+        queries, parse = self._queries(X), self._retriever.index.spellers.query.tokenizer.parse
+        foreign = set()
+        if self._writer:
+            is_target = self.index_side_ == "target"
+            foreign = foreign_to(queries, self._writer.source if is_target else self._writer.target)
+        return [
+            "a script that the model does not expect" if q in foreign else problem_of(q, parse(q))
+            for q in queries
+        ]
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
         """Return the share of names for which :meth:`predict` is right.
@@ -164,7 +251,8 @@ class NameMatcher(BaseEstimator):
         X : sequence of str
             The names to look for.
         y : sequence of int
-            The row of each, or -1 if it is not in the index. Any row with the same name will do.
+            The row of each, or -1 if it is not in the index. Any row with the same name or
+            entity will do.
         sample_weight : sequence of float, optional
             How much each name counts.
         """
@@ -180,7 +268,8 @@ class NameMatcher(BaseEstimator):
         X : sequence of str
             Names like those that you will look for, with the same share that is not in the index.
         y : sequence of int
-            The row of each, or -1 if it is not in the index. Any row with the same name will do.
+            The row of each, or -1 if it is not in the index. Any row with the same name or
+            entity will do.
         precision : float, default=0.95
             The share of accepted matches that must be right.
 
@@ -206,6 +295,8 @@ class NameMatcher(BaseEstimator):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the matcher, with its model and index, to a file that :func:`translit.load` opens.
 
+        A matcher without a model uses the ready-made models of the release that opens it.
+
         Parameters
         ----------
         path : path-like
@@ -214,73 +305,74 @@ class NameMatcher(BaseEstimator):
         save(self, path)
 
     @cached_property
-    def _word_search(self) -> WordSearch:
-        is_source = self.index_side_ == "source"
-        rows = self._transformed(self.names_) if is_source else self.names_
-        return WordSearch(self._writer, rows, is_source)
-
-    def _transformed(self, sources: list[str]) -> list[str]:
-        """Pass source names through the steps of a pipeline, as its ``predict`` would."""
-        for transformer in self._transformers if sources else ():
-            sources = [name or "" for name in as_optional_names(transformer.transform(sources))]
-        return sources
+    def _retriever(self) -> Retriever:
+        """A matcher from a file or a pickle builds its index again when it is first used."""
+        ids = getattr(self, "entities_", None)  # The files of release 0.2 have none.
+        return _build_retriever(
+            self.names_, ids, self._transformers, self._writer, self.index_side_
+        )
 
     def _queries(self, X: Any) -> list[str]:
         check_is_fitted(self)
         check_params(self)
-        queries = [name or "" for name in as_optional_names(X)]
-        if self.index_side_ == "target":
-            queries = self._transformed(queries)
-        check_queries(queries, self._writer, self.index_side_)
-        long = [q for q in queries if len(self._word_search.query_tokenizer.typed(q)) > MOST_WORDS]
-        warn_of_long(long, "queries")
-        return ["" if query in long else query for query in queries]
+        queries = _as_texts(X)
+        return transformed(queries, self._transformers) if self.index_side_ == "target" else queries
 
-    def _rank(self, queries: list[str], n: int) -> Iterator[list[Ranked]]:
+    def _search(self, X: Any, n: int, answer: Callable[[IndexRows, list[Hit]], _T]) -> list[_T]:
+        """Rank the index for each query, and return what ``answer`` makes of its hits."""
+        queries, retriever = self._queries(X), self._retriever
+        if self._writer:
+            check_queries(queries, self._writer, self.index_side_)
+        rows = IndexRows(retriever.index, self.names_, getattr(self, "entities_", None))
+        problems: dict[str, str | None] = {}
+
+        def search_batch(texts: list[str]) -> list[_T]:
+            parsed = {text: retriever.index.spellers.query.tokenizer.parse(text) for text in texts}
+            problems.update((t, p) for t, names in parsed.items() if (p := problem_of(t, names)))
+            hits = rank(retriever, list(map(searchable, parsed.values())), n, self.prior)
+            by_text = dict(zip(parsed, hits, strict=True))
+            return [answer(rows, by_text[text]) for text in texts]
+
         size = ceil(_BATCH / ceil(n / 10))
-        jobs = [
-            (self._word_search, queries[start : start + size], n, self.prior)
-            for start in range(0, len(queries), size)
-        ]
-        for batch in run_all(rank, jobs, self.n_jobs, local=True):
-            yield from batch
-
-    def _matches(self, query: str, ranking: Sequence[Ranked], n: int) -> Iterator[Match]:
-        word_search, count = self._word_search, 0
-        words = word_search.query_tokenizer.typed(query)
-        for probability, names in ranking:
-            if count >= n:
-                return
-            for name, links in names:
-                rows = word_search.index.rows_of(name)
-                count += len(rows)
-                for row in rows:
-                    aligned = aligned_words(words, word_search.typed(row), links)
-                    yield Match(row, self.names_[row], probability, aligned)
+        jobs = [(queries[start : start + size],) for start in range(0, len(queries), size)]
+        batches = run_all(search_batch, jobs, self.n_jobs, local=True)
+        warn_of(((query, problems.get(query)) for query in queries), "queries")
+        return list(chain.from_iterable(batches))
 
     def _trial(self, X: Any, y: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return the probability of each best match, whether it is right, and whether y is -1."""
-        lists, rows = self.search(X, 1), np.asarray(y)
+        lists, rows = self._search(X, 1, lambda rows, hits: rows.first_hits(hits, 1)), np.asarray(y)
         is_sound = rows.shape == (len(lists),) and rows.dtype.kind in "iu"
         if not (is_sound and ((rows >= -1) & (rows < len(self.names_))).all()):
             raise InputError(
                 f"y must hold a whole number for each of the {len(lists)} names in X: its row of "
                 f"the index, from 0 to {len(self.names_) - 1}, or -1 if it has none."
             )
-        probabilities = [found[0].probability if found else -np.inf for found in lists]
-        is_right = [row in [m.index for m in found] for found, row in zip(lists, rows, strict=True)]
+        group_of = self._retriever.index.entities.group_of_row
+        probabilities = [hits[0].probability if hits else -np.inf for hits in lists]
+        is_right = [
+            row >= 0 and group_of(row) in [hit.group for hit in hits]
+            for hits, row in zip(lists, rows, strict=True)
+        ]
         return np.array(probabilities), np.array(is_right), rows == -1
 
     def _check_loaded(self) -> None:
         """Raise any error that using a matcher from a file would."""
+        ids = getattr(self, "entities_", None)
+        if set(map(type, self.names_)) != {str} or len(ids or self.names_) != len(self.names_):
+            raise ValueError("A NameMatcher needs a list of names, and an entity for each or none.")
+        if self._writer is None and self.index_side_ is None:
+            return
         check("index_side_", self.index_side_, "target", "source")
-        if not isinstance(self._writer, FrozenModel) or set(map(type, self.names_)) != {str}:
-            raise ValueError("A NameMatcher needs a model and a list of names.")
+        if not isinstance(self._writer, FrozenModel):
+            raise ValueError("A NameMatcher with an index on one side needs a model.")
         source = self._writer.source
-        self._writer.nbest(self._transformed([source.join(source.symbols[-3:])]), set(), 1)
+        word = transformed([source.join(source.symbols[-3:])], self._transformers)
+        self._writer.nbest(word, set(), 1)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_word_search"}
+        built = ("_retriever", "_pair_scorer")
+        return {name: value for name, value in vars(self).items() if name not in built}
 
     def __sklearn_clone__(self) -> "NameMatcher":
         """Return an unfitted copy. scikit-learn's own way would unfit the model too."""
@@ -295,13 +387,32 @@ class NameMatcher(BaseEstimator):
         return tags
 
 
-def _parts_of(model: Any) -> tuple[list[Any], FrozenModel, str | None]:
+def _as_texts(X: Any, what: str = "X") -> list[str]:
+    return [name or "" for name in as_optional_names(X, what)]
+
+
+def _parts_of(model: Any) -> tuple[list[Any], FrozenModel | None, str | None]:
     """Return the steps that source names pass through, the model as it now is, and its credit."""
+    if model is None:
+        return [], None, f"{fetch_model('to-latin').credit_} {latin_variants().credit}"
     transformers, final = unwrap(resolve_model(model))
     writer = final.freeze()
     if not isinstance(writer, FrozenModel):
         raise InputTypeError(
-            "This model chooses among several others, and a matcher needs one pair of scripts. "
-            "Give it a model for the script of your names; `translit models` lists them."
+            "This model chooses among several others, and a matcher's model must have one pair of "
+            "scripts. Give no model at all, and any script is matched against any."
         )
     return transformers, writer, getattr(final, "credit_", None)
+
+
+def _build_retriever(
+    names: list[str],
+    entities: list[Any] | None,
+    transformers: list[Any],
+    writer: FrozenModel | None,
+    side: str | None,
+) -> Retriever:
+    rows = transformed(names, transformers) if side == "source" else names
+    return Retriever(
+        NameIndex(spellers_for(writer, side), rows, number_entities(entities, len(rows)))
+    )

@@ -4,10 +4,12 @@ import warnings
 from collections import Counter
 from collections.abc import Sequence
 from statistics import fmean
+from typing import Any
 
 from translit._decoding import FrozenModel
+from translit._tools import Message, Setting
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.text import Alphabet, script_of
+from translit.text import Alphabet, as_optional_names, script_of
 
 _SAMPLE = 10_000
 _LEAST_SHARE = 0.2  # Of an index's letters. A Japanese list can be mostly in Han.
@@ -16,8 +18,6 @@ _LEAST_SHARE = 0.2  # Of an index's letters. A Japanese list can be mostly in Ha
 def side_of(names: Sequence[str], model: FrozenModel, wanted: str) -> str:
     """Return the side of the model that an index is on, or raise an error that says why not."""
     filled = [name for name in names if any(map(str.isalpha, name))]
-    if not filled:
-        raise InputError("The index has no names. Give a list of the names to search among.")
     sample = filled[:: len(filled) // _SAMPLE + 1]
     alphabets = {"target": model.target, "source": model.source}
     shares = {side: _share(sample, alphabet) for side, alphabet in alphabets.items()}
@@ -26,14 +26,15 @@ def side_of(names: Sequence[str], model: FrozenModel, wanted: str) -> str:
         expected = "neither of them" if wanted == "auto" else f"not that of its {wanted}s"
         raise InputError(
             f"The index is in the wrong script. {_describe(model)}, and the index is in "
-            f"{_main_script(sample)}, which is {expected}. Check the column, or use another model."
+            f"{_main_script(sample)}, which is {expected}. Check the column, or use "
+            "another model or none."
         )
     if strays := _unreadable(filled, alphabets[side]):
         _warn(strays, "rows of the index", alphabets[side])
     return side
 
 
-def check_queries(queries: Sequence[str], model: FrozenModel, index_side: str) -> None:
+def check_queries(queries: Sequence[str], model: FrozenModel, index_side: str | None) -> None:
     """Warn of queries that the model cannot read, unless it is the index that must be wrong."""
     alphabet = model.source if index_side == "target" else model.target
     filled = [name for name in queries if any(map(str.isalpha, name))]
@@ -41,17 +42,33 @@ def check_queries(queries: Sequence[str], model: FrozenModel, index_side: str) -
         return
     if index_side == "source" and len(strays) == len(filled) and _share(strays, model.source):
         raise InputError(
-            f"The index or the queries are in the wrong script. {_describe(model)}, so one of "
-            f"them must be in each, but both are in {_name(model.source)}. "
-            "If the index mixes the two, set index_side (--index-side) to target."
+            Message(
+                f"The index or the queries are in the wrong script. {_describe(model)}, so one of "
+                f"them must be in each, but both are in {_name(model.source)}. Without a model, "
+                "any script is matched against any. If the index mixes the model's two, pass ",
+                Setting("index_side", "target"),
+                ".",
+            )
         )
     _warn(strays, "queries", alphabet)
+
+
+def foreign_to(names: Sequence[str], alphabet: Alphabet) -> set[str]:
+    """Return the names that have letters, but none of an alphabet's script."""
+    return set(_unreadable([name for name in names if any(map(str.isalpha, name))], alphabet))
+
+
+def transformed(sources: list[str], transformers: Sequence[Any]) -> list[str]:
+    """Pass source names through the steps of a pipeline, as its ``predict`` would."""
+    for transformer in transformers if sources else ():
+        sources = [name or "" for name in as_optional_names(transformer.transform(sources))]
+    return sources
 
 
 def _warn(strays: list[str], what: str, alphabet: Alphabet) -> None:
     warnings.warn(
         f"{len(strays)} of the {what} are not in {_name(alphabet)}, such as {strays[0]!r:.60}. "
-        "They can match only a name that is spelled with the same letters.",
+        "They may be missed. Without a model, any script is matched against any.",
         UnseenSymbolWarning,
         stacklevel=4,
     )

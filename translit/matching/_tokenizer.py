@@ -1,130 +1,226 @@
-"""Cutting a name into words, and finding the runs of them that another script may join."""
+"""Cutting a name into words, and telling what part each of them plays."""
 
-import re
 import unicodedata
-import warnings
-from collections.abc import Callable, Iterator, Sequence
-from operator import itemgetter
+import zlib
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import regex
 
-from translit.text import WordSplitter
+from translit._core import WordRole
+from translit.matching import _name_parts
+from translit.matching._aliases import aliases_in
+from translit.matching._glossary import listed_words
+from translit.text import has_vowel, normalise, replace_lookalikes, script_of_letter
 
-# The model never reads a longer word than this. It can still match letter for letter.
-LONGEST_WORD = 64
-MOST_WORDS = 32
-
-_LONGEST_RUN = 4
-_ABBREVIATION = 2  # Letters, as in Дж. and Th.
-_LETTER = r"[\p{L}\p{N}\p{M}\p{Cf}]"
-_INSIDE = r"""['’‘`´׳״]|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
-_WORD = regex.compile(rf"{_LETTER}+(?:(?:{_INSIDE}){_LETTER}*)*[.-]?")
-_DIGITS = re.compile(r"\d{1,9}")
+_LETTER = r"[\p{L}\p{N}\p{M}\p{Cf}׳]"
+_APOSTROPHE = r"""['`״]+|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
+_TOKEN = regex.compile(rf"{_LETTER}+(?:(?:{_APOSTROPHE}){_LETTER}+)*(?:'?[.-])?")
+_NOT_IN_KEY = regex.compile(r"[^\p{L}\p{N}\p{Mc}]")
+_DIGITS = regex.compile(r"\d+")
+_INNER_DIGITS = regex.compile(r"(?<=\p{L})\d\d?(?=\p{L})|^0(?=\p{L})|(?<=\p{L})0$")
+_ORDINAL = regex.compile(r"\d+(?:st|nd|rd|th|er|e|[^\d\p{Latin}]{1,2})?|(?:no|n|第)\d+")
+_LETTERS_FOR_DIGITS = {
+    "LATIN": str.maketrans("01345789", "oieastbg"),
+    "CYRILLIC": str.maketrans("0346", "озчб"),
+}
 _ONES = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _NUMERALS = {"x" * (n // 10) + _ONES[n % 10]: str(n) for n in range(1, 40)}
+_NUMERALS |= {
+    word: str(n) for words in _name_parts.NUMBERS for n, word in enumerate(words.split(), 1)
+}
+_LONGEST_ABBREVIATION = 4  # As in Shch. One with a vowel has at most two letters, as in Yu.
+_CACHED_TOKENS = 1 << 18
 
-Run = tuple[int, ...]  # The positions of neighbouring words in a name.
+
+class NameWord(NamedTuple):
+    """A word of a name, as it is compared."""
+
+    text: str  # In its plain form.
+    role: int = WordRole.NAME_PART
+    code: int = 0  # A hash of the number that it can stand for, or its class of legal form.
+    is_compounding: bool = False  # Whether it is often joined to its neighbour.
 
 
-class WordSpan(NamedTuple):
-    """A run of a query's words, in plain form."""
+class ParsedName(NamedTuple):
+    """One name's words. The titles before them take no part in matching."""
 
-    closed: str  # As one word.
-    text: str  # With its spaces and hyphens, which tell the model what kind of name it is.
-    n_words: int
+    words: tuple[NameWord, ...]
+    typed: tuple[str, ...]  # Each word as it was typed, with any stop or hyphen.
+    titles: tuple[str, ...] = ()
+
+
+class _Token(NamedTuple):
+    word: NameWord
+    key: str  # How the lists of name parts would have it.
+    is_listed: bool  # Whether an entry of those lists may start with it.
 
 
 class Tokenizer:
-    """Reads the names of one side of a model.
-
-    ``initial_of`` gives the one letter that stands for a plain abbreviation such as kh.
-    """
+    """Reads names. ``plain`` gives a word's plain form, and ``whole`` that of a name of tokens."""
 
     def __init__(
-        self, splitter: WordSplitter, initial_of: Callable[[str], str] = itemgetter(0)
+        self, plain: Callable[[str], str], whole: Callable[[str], str] | None = None
     ) -> None:
-        self.splitter, self.alphabet, self._initial_of = splitter, splitter.alphabet, initial_of
+        self._plain, self._whole = plain, whole
+        self._token = lru_cache(_CACHED_TOKENS)(self._read_token)
 
-    def typed(self, name: str) -> list[str]:
-        """Return a name's words, each with any stop or hyphen. A name of tokens is one word."""
-        text = self.alphabet.normalise(name)
-        if self.alphabet.separator:
-            return [text] if text else []
-        return _WORD.findall(text)
+    def parse(self, text: str) -> list[ParsedName]:
+        """Return the names that a row or a query gives, if any."""
+        if self._whole:
+            return [ParsedName((NameWord(self._whole(text)),), (text,))] if text.strip() else []
+        if not (text.isascii() and text.isprintable()):
+            text = _parts().unspaced.sub(r" \g<0> ", normalise(text))
+        names = map(self._parse_one, aliases_in(text))
+        return [name for name in names if name.words]
 
-    def plain(self, word: str) -> str:
-        """Return a typed word as the model reads it. An abbreviation becomes its initial."""
-        if self.alphabet.separator:
-            return word
-        letters = word.rstrip(".-")
-        if len(letters) > LONGEST_WORD:
-            return self.alphabet.fold(letters)
-        pieces = self.splitter.split(letters)
-        plain = "".join(p.text if p.is_word else self.alphabet.fold(p.text) for p in pieces)
-        is_cut = word.endswith(".") and len(letters) == _ABBREVIATION and is_initial(word[0])
-        return self._initial_of(plain) if is_cut and plain else plain
+    def _parse_one(self, name: str) -> ParsedName:
+        typed = _TOKEN.findall(name)
+        tokens = list(map(self._token, typed))
+        if not any([token.is_listed for token in tokens]):  # noqa: C419 (a list is quicker)
+            return ParsedName(tuple([token.word for token in tokens]), tuple(typed))
+        words: list[NameWord] = []
+        texts, n_titles = [], 0
+        for start, stop, kinds in _phrases([token.key for token in tokens]):
+            text = " ".join(typed[start:stop]).replace("- ", "-").replace(". ", ".")
+            word = tokens[start].word
+            if stop > start + 1:
+                word = NameWord("".join(token.word.text for token in tokens[start:stop]))
+            if "also a name" in kinds and not (text.isupper() or "." in text):
+                kinds = {kind: code for kind, code in kinds.items() if kind != "legal form"}
+            is_title = "title" in kinds and n_titles == len(words) and stop < len(tokens)
+            n_titles += is_title
+            is_inner = stop < len(tokens) and (start > 0 or text.endswith("-"))
+            words.append(_in_role(word, kinds, is_title, is_inner, stop == len(tokens)))
+            texts.append(text)
+        n_required = sum(word.role <= WordRole.NUMBER for word in words)
+        if not n_required:  # Then they are the name, as in Haji Mullah.
+            words = [NameWord(word.text) for word in words]
+        # In General Motors, and perhaps in Dr Berg, the first word is a part of the name.
+        cut = n_titles if n_required > 1 else 0
+        return ParsedName(tuple(words[cut:]), tuple(texts[cut:]), tuple(texts[:cut]))
 
-    def read(self, names: Sequence[str]) -> list[tuple[str, ...]]:
-        """Return the plain words of each name."""
-        plain: dict[str, str] = {}
-        return [
-            tuple([plain.get(w) or plain.setdefault(w, self.plain(w)) for w in self.typed(name)])
-            for name in names
-        ]
+    def _read_token(self, typed: str) -> _Token:
+        letters = typed.rstrip(".-'")
+        scripts = _scripts(letters)
+        script = max(scripts, key=scripts.__getitem__, default="")
+        if len(scripts) > 1:
+            letters = replace_lookalikes(letters, script, frozenset())
+        key = _key(letters)
+        if _DIGITS.search(letters):
+            return _Token(self._with_digits(letters, key, script), key, False)
+        is_initial = _is_initial(letters, typed.endswith("."))
+        number = None if typed.endswith(".") and len(key) == 1 else _NUMERALS.get(key)
+        role = WordRole.INITIAL if is_initial else WordRole.NAME_PART
+        word = NameWord(self._plain(letters) or key or letters, role, _hash(number))
+        return _Token(word, key, key in _parts().starts)
 
-    def spans(self, name: str) -> dict[Run, WordSpan]:
-        """Return each run of a query's words."""
-        typed = self.typed(name)
-        words = list(map(self.plain, typed))
-        gaps = ["-" if word.endswith("-") else " " for word in typed]
-        return {
-            run: WordSpan(
-                joined(words, run), "".join(words[k] + gaps[k] for k in run)[:-1], len(run)
-            )
-            for run in runs(len(words), wrap=True)
-            # A name is never turned round at a hyphen.
-            if run[0] <= run[-1] or "-" not in (gaps[run[0] - 1], gaps[run[-1]])
-        }
-
-
-def warn_of_long(names: list[str], what: str) -> None:
-    """Report the ``names``, if any, that were passed over for having more than `MOST_WORDS`."""
-    if names:
-        warnings.warn(
-            f"{len(names)} of the {what} have more than {MOST_WORDS} words, such as "
-            f"{names[0]!r:.60}, and will match nothing. Give each name a row of its own.",
-            stacklevel=4,
-        )
-
-
-def is_initial(word: str) -> bool:
-    """Tell whether a word is one letter. A wide character is a syllable, and can be a name."""
-    return len(word) == 1 and word.isalpha() and unicodedata.east_asian_width(word) != "W"
-
-
-def has_digits(word: str) -> bool:
-    return bool(_DIGITS.search(word))
-
-
-def number_of(word: str) -> str | None:
-    """Return the number that a plain word can stand for: 2 for ii and for 2世."""
-    if digits := _DIGITS.search(word):
-        return str(int(digits[0]))
-    return _NUMERALS.get(word)
+    def _with_digits(self, letters: str, key: str, script: str) -> NameWord:
+        """Read a number such as 2nd or A4, or a word such as K0nrad, which may have a typo."""
+        if sum(map(str.isalpha, key)) < 3 or _ORDINAL.fullmatch(key):
+            text = _DIGITS.sub(_in_ascii, key)
+            number = _DIGITS.findall(text)[0] if _ORDINAL.fullmatch(key) else text
+            return NameWord(text, WordRole.NUMBER, _hash(number))
+        table = _LETTERS_FOR_DIGITS.get(script, {})
+        letters = _INNER_DIGITS.sub(lambda found: found[0].translate(table), letters)
+        numbers = list(map(_in_ascii, _DIGITS.finditer(letters)))
+        if len(numbers) == 1 and len(numbers[0]) == 1:  # Danie1 may be either, and so may Fund3.
+            letters = letters.translate(table)
+        return NameWord(self._plain(letters) or key, WordRole.NAME_PART, _hash(" ".join(numbers)))
 
 
-def runs(n_words: int, wrap: bool = False) -> Iterator[Run]:
-    """Yield each word alone, and then each run of words.
-
-    With ``wrap`` a run may go on from the last word to the first, since the name may have been
-    turned round to put the family name first.
-    """
-    for length in range(1, min(n_words, _LONGEST_RUN) + 1):
-        for start in range(n_words if wrap else n_words - length + 1):
-            yield tuple((start + k) % n_words for k in range(length))
+def is_unspaced(text: str) -> bool:
+    """Tell whether a word is in a script that writes a whole name without spaces."""
+    return unicodedata.east_asian_width(text[0]) == "W"
 
 
-def joined(words: Sequence[str], run: Run) -> str:
-    """Return a run of words written as one."""
-    return "".join([words[k] for k in run])
+def _in_role(
+    word: NameWord, kinds: dict[str, int], is_title: bool, is_inner: bool, is_last: bool
+) -> NameWord:
+    """Give a word the role that its entries in the lists have at its place in the name."""
+    if "particle" in kinds and is_inner:
+        return NameWord(word.text, WordRole.OPTIONAL, 0, True)
+    if is_title or "suffix" in kinds or ("honorific" in kinds and not is_last):
+        return NameWord(word.text, WordRole.OPTIONAL, kinds.get("suffix", 0))
+    if "legal form" in kinds:
+        return NameWord(word.text, WordRole.LEGAL_FORM, kinds["legal form"])
+    return word._replace(is_compounding="compounding" in kinds or "particle" in kinds)
+
+
+def _phrases(keys: list[str]) -> Iterator[tuple[int, int, dict[str, int]]]:
+    """Cut a name into the longest entries of the lists, and single words that are in none."""
+    parts, start = _parts(), 0
+    while start < len(keys):
+        stop, key = start + 1, keys[start]
+        found = stop, parts.entries.get(key, {})
+        while key in parts.starts and stop < len(keys):
+            key, stop = key + keys[stop], stop + 1
+            # The S. A. of a person is not a legal form, nor is Li Mi a title.
+            is_spelled_out = len(key) == stop - start > 2
+            kinds = parts.entries.get(key, {})
+            if kinds and (key in parts.phrases or (is_spelled_out and "legal form" in kinds)):
+                found = stop, kinds
+        yield start, *found
+        start = found[0]
+
+
+class _PartLists(NamedTuple):
+    entries: dict[str, dict[str, int]]  # By key, the lists that have it, each with its code.
+    phrases: set[str]  # The keys of the entries that have several words.
+    starts: set[str]  # Every beginning of a key.
+    unspaced: regex.Pattern[str]  # Finds the entries that are written without a space before them.
+
+
+@cache
+def _parts() -> _PartLists:
+    lists = [
+        ("title", 0, _name_parts.TITLES),
+        ("honorific", 0, _name_parts.HONORIFICS),
+        ("suffix", 0, _name_parts.SUFFIXES),
+        ("also a name", 0, _name_parts.ALSO_NAMES),
+        ("particle", 0, _name_parts.PARTICLES),
+        ("compounding", 0, _name_parts.COMPOUNDING),
+        *(("suffix", _hash(str(k)), text) for k, text in enumerate(_name_parts.GENERATIONS, 1)),
+        *(("legal form", k, text) for k, text in enumerate(_name_parts.LEGAL_FORMS)),
+    ]
+    entries: dict[str, dict[str, int]] = {}
+    phrases, unspaced = set(), list(filter(is_unspaced, listed_words()))
+    for kind, code, text in lists:
+        for entry in map(str.strip, text.split(",")):
+            entries.setdefault(_key(entry), {})[kind] = code
+            if len(_TOKEN.findall(entry)) > 1:
+                phrases.add(_key(entry))
+            if is_unspaced(entry) and len(entry) > 1:
+                unspaced.append(entry if kind == "legal form" else rf"(?<=\w\w){entry}\b")
+    starts = {key[:stop] for key in entries for stop in range(1, len(key) + 1)}
+    longest_first = "|".join(sorted(unspaced, key=len, reverse=True))
+    return _PartLists(entries, phrases, starts, regex.compile(longest_first))
+
+
+def _key(text: str) -> str:
+    return _NOT_IN_KEY.sub("", unicodedata.normalize("NFKD", text.casefold()))
+
+
+def _is_initial(letters: str, has_stop: bool) -> bool:
+    """A wide character is a syllable, and can be a name."""
+    if len(letters) == 1:
+        return not is_unspaced(letters)
+    longest = 2 if has_vowel(letters) else _LONGEST_ABBREVIATION
+    return has_stop and len(letters) <= longest and letters[0].isupper()
+
+
+def _scripts(letters: str) -> dict[str, int]:
+    return (
+        {"LATIN": 1} if letters.isascii() else Counter(filter(None, map(script_of_letter, letters)))
+    )
+
+
+def _in_ascii(digits: regex.Match[str]) -> str:
+    return "".join(str(unicodedata.decimal(digit, 0)) for digit in digits[0]).lstrip("0") or "0"
+
+
+def _hash(number: str | None) -> int:
+    """Return a code that is no class's."""
+    return 1 << 32 | zlib.crc32(number.encode()) if number else 0

@@ -10,6 +10,7 @@ from ._initials import kept_initial as kept_initial
 from ._initials import words_opening_with as words_opening_with
 from ._input import as_labels as as_labels
 from ._input import as_names as as_names
+from ._input import as_optional_labels as as_optional_labels
 from ._input import as_optional_names as as_optional_names
 from ._input import as_origins as as_origins
 from ._input import as_pairs as as_pairs
@@ -18,9 +19,12 @@ from ._input import as_weights as as_weights
 from ._ipa import are_ipa as are_ipa
 from ._links import Links as Links
 from ._links import units_from_links as units_from_links
+from ._lookalikes import replace_lookalikes as replace_lookalikes
 from ._marks import whole_letters as whole_letters
+from ._normalise import normalise as normalise
 from ._normalise import without_terminal_codes as without_terminal_codes
 from ._romanise import has_vowel as has_vowel
+from ._romanise import romanise as romanise
 from ._running_text import MissingWord as MissingWord
 from ._running_text import camel_case_words as camel_case_words
 from ._running_text import is_marker as is_marker

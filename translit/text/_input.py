@@ -61,18 +61,23 @@ def as_labels(labels: Any, n_rows: int, what: str) -> np.ndarray:
 def as_origins(origins: Any, n_rows: int) -> list[Hashable]:
     """Return each row's label of origin, or None where it is missing. One label stands for all."""
     if isinstance(origins, str | bytes) or not isinstance(origins, Iterable):
-        return [_as_label(origins)] * n_rows
-    rows = _as_rows(origins, "origins")
+        return [_as_label(origins, "origins")] * n_rows
+    return as_optional_labels(origins, n_rows, "origins")
+
+
+def as_optional_labels(labels: Any, n_rows: int, what: str) -> list[Hashable]:
+    """Return each row's label, or None where it is missing."""
+    rows = _as_rows(labels, what)
     if len(rows) != n_rows:
-        raise InputError(f"origins has {len(rows)} labels for {n_rows} rows. Give one for each.")
-    return list(map(_as_label, rows))
+        raise InputError(f"{what} has {len(rows)} labels for {n_rows} rows. Give one for each.")
+    return [_as_label(row, what) for row in rows]
 
 
-def _as_label(value: Any) -> Hashable:
+def _as_label(value: Any, what: str) -> Hashable:
     value = value.item() if isinstance(value, np.generic) else value
     if not isinstance(value, Hashable):
         raise InputTypeError(
-            f"origins has {value!r:.60}, which cannot be a label. Give a string or a number."
+            f"{what} has {value!r:.60}, which cannot be a label. Give a string or a number."
         )
     return None if _is_missing(value) or value == "" else value
 

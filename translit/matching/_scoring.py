@@ -1,0 +1,101 @@
+"""What the findings about two names' words are worth.
+
+Each finding has a *weight*: the log of how much likelier it is for two forms of one name than by
+chance (Fellegi and Sunter 1969). Rare words that agree can outweigh anything, yet brothers share
+rare words too. So each finding also has an *agreement*: the probability that it leaves the two
+the same name, and not merely related ones. A match's probability is multiplied by these.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import expit, log_expit
+
+from translit._core import Verdict
+
+
+class Worth(NamedTuple):
+    label: str
+    weight: float
+    agreement: float
+
+
+WORTH = {
+    Verdict.SPELLED_ALIKE: Worth("spelling", 0.0, 1.0),  # The spellings give these two numbers.
+    Verdict.SAME_INITIAL: Worth("initial", 2.5, 1.0),
+    Verdict.BOTH_INITIALS: Worth("initial", 2.5, 1.0),
+    Verdict.SAME_NUMBER: Worth("number", 4.0, 1.0),
+    Verdict.SAME_LEGAL_FORM: Worth("legal form", 0.5, 1.0),
+    Verdict.SAME_OPTIONAL: Worth("optional", 1.0, 1.0),
+    Verdict.LEFT_OUT: Worth("optional", 0.0, 1.0),
+    Verdict.MISSING: Worth("missing", -3.5, 0.99),
+    Verdict.MISSING_BESIDE_ONE: Worth("missing", -3.5, 0.92),
+    Verdict.MISSING_IN_COMPANY: Worth("missing", -4.0, 0.75),
+    Verdict.MISSING_TOO: Worth("missing", -0.3, 0.99),
+    Verdict.CONFLICT: Worth("conflict", -4.0, 0.6),
+    Verdict.CONFLICT_TOO: Worth("conflict", -0.3, 0.95),
+    Verdict.MISSING_NUMBER: Worth("missing number", -4.0, 0.45),
+    Verdict.OTHER_NUMBER: Worth("other number", -5.0, 0.2),
+    Verdict.OTHER_LEGAL_FORM: Worth("other legal form", -0.5, 0.97),
+}
+_IN_ORDER = [WORTH[Verdict(k)] for k in range(Verdict.N_VERDICTS)]
+WEIGHTS = np.array([worth.weight for worth in _IN_ORDER])
+_AGREEMENTS = np.log([worth.agreement for worth in _IN_ORDER])
+
+# Two spellings are as likely as not to be of one word at this similarity. A longer or rarer word
+# can take more edits: so much more for each nat of its rarity.
+_EVEN_SIMILARITY, _EDITS_PER_RARITY = -3.0, -0.8
+_SIMILARITY_SLOPE = 0.5
+# How fast a stranger's name becomes another name than a listed one, as their spellings part.
+_NAMESAKE_SLOPE = 0.4
+_NAMESAKE_MISSING = np.log(0.95)
+# Without a list nothing tells how rare a word is, so its weight is capped.
+_MOST_PAIR_WEIGHT, _PAIR_INTERCEPT = 5.0, -1.5
+# Nor is it known that no other name fits better, so a difference in spelling counts for more.
+_PAIR_STRICTNESS = 4
+
+
+class Totals(NamedTuple):
+    """The sums of the findings about each pair of names."""
+
+    weights: np.ndarray  # -inf where no words are alike.
+    agreements: np.ndarray  # As logs.
+    sameness: np.ndarray  # The log-probability that the two are one name, whoever bears it.
+    is_whole: np.ndarray  # Whether each has a counterpart for all of the other's words.
+
+
+def agreements_of(findings: np.ndarray) -> np.ndarray:
+    """Return the log of each finding's agreement."""
+    similarity = findings["similarity"]
+    even = _EVEN_SIMILARITY + _EDITS_PER_RARITY * (findings["evidence"] - similarity).clip(0)
+    spelled = log_expit(_SIMILARITY_SLOPE * (similarity - even)) - log_expit(
+        -_SIMILARITY_SLOPE * even
+    )
+    return _AGREEMENTS[findings["verdict"]] + spelled
+
+
+def totals_of(findings: np.ndarray, n_pairs: int) -> Totals:
+    def summed(values: np.ndarray) -> np.ndarray:
+        return np.bincount(findings["pair"], values, n_pairs)
+
+    verdicts = findings["verdict"]
+    has_link = summed(np.isin(verdicts, (Verdict.SPELLED_ALIKE, Verdict.SAME_NUMBER))) > 0
+    n_missing = summed(verdicts == Verdict.MISSING)
+    is_other = (verdicts > Verdict.MISSING) | (verdicts == Verdict.SAME_INITIAL)
+    is_plain = has_link & (summed(is_other) == 0)
+    sameness = _NAMESAKE_SLOPE * summed(findings["similarity"]) + _NAMESAKE_MISSING * n_missing
+    return Totals(
+        np.where(summed(np.ones(len(findings))) > 0, summed(findings["weight"]), -np.inf),
+        summed(agreements_of(findings)),
+        np.where(is_plain, sameness, -np.inf),
+        is_plain & (n_missing == 0),
+    )
+
+
+def pair_probabilities(findings: np.ndarray, n_pairs: int) -> np.ndarray:
+    """Return the probability that each pair is one name, with no list to go by."""
+    pairs, weights = findings["pair"], findings["weight"].clip(max=_MOST_PAIR_WEIGHT)
+    powers = np.where(findings["verdict"] == Verdict.SPELLED_ALIKE, _PAIR_STRICTNESS, 1)
+    agreements = np.exp(np.bincount(pairs, powers * agreements_of(findings), n_pairs))
+    has_findings = np.bincount(pairs, minlength=n_pairs) > 0
+    return has_findings * expit(np.bincount(pairs, weights, n_pairs) + _PAIR_INTERCEPT) * agreements
