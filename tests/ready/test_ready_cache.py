@@ -28,9 +28,10 @@ def built(monkeypatch):
     """Put a toy in place of CMUdict. The list grows each time that a model is built from it."""
     built = []
 
-    def load_cmudict():
+    def load_cmudict(stress):
         built.append("en-arpabet")
         words, phones = zip(*toy_pairs(("K AA", "M IY", "N OW"), " "), strict=True)
+        phones = [f"{each}1" if stress else each for each in phones]
         return Dataset(list(words), list(phones), "CMU")
 
     monkeypatch.setattr(_training_sets.datasets, "load_cmudict", load_cmudict)
@@ -58,6 +59,13 @@ def test_a_model_is_built_once(built, capsys):
     assert capsys.readouterr() == ("", "")
     assert len(built) == 1
     assert info("en-arpabet").cached
+
+
+@pytest.mark.parametrize("name", ["en-arpabet", "en-cmudict"])
+def test_all_of_the_lexicon_is_looked_up(built, name):
+    listed = _training_sets.datasets.load_cmudict(stress=name == "en-cmudict")
+    lists = fetch_model(name).predict_nbest(listed.X)
+    assert [[each.text for each in found] for found in lists] == [[each] for each in listed.y]
 
 
 def test_the_listed_accuracy_is_that_of_the_cached_model(built):

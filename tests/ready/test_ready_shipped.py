@@ -42,7 +42,7 @@ def test_the_files_are_those_listed_and_fit_their_budget():
 def test_every_model_that_needs_no_download_has_a_figure():
     offline = [info for info in list_models() if "download" not in info.data]
     assert [info.name for info in offline if info.accuracy is None] == ["to-latin"]
-    assert [info.name for info in offline if not info.cached] == ["en-arpabet"]
+    assert [info.name for info in offline if not info.cached] == ["en-arpabet", "en-cmudict"]
 
 
 @pytest.mark.filterwarnings("error")

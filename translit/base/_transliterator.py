@@ -183,11 +183,14 @@ class BaseTransliterator(Predictor, PairEstimator):
                 used = model._train_by_word(corpus, dev)
             else:
                 used = model._train(corpus, dev)
-            model._amend(lexicon=lexicon_of(corpus, X, y))
-            if self.lookup:
-                model._amend(attested=attested_pairs(corpus, X, y))
+            model._keep_entries(corpus, X, y)
             model._report_skipped(X, used)
         return self
+
+    def _keep_entries(self, corpus: Corpus, X: Any, y: Any) -> None:
+        """Keep what is answered without the decoder: listed words, and a lexicon's letter names."""
+        attested = attested_pairs(corpus, X, y) if self.lookup else None
+        self._amend(lexicon=lexicon_of(corpus, X, y), attested=attested)
 
     def _train_by_word(self, whole: Corpus, dev: Corpus | None) -> Corpus:
         """Learn from the words of whole names. Return the names, marked where none was used."""

@@ -18,7 +18,7 @@ from translit.datasets import data_folder
 from translit.ready._catalogue import Recipe
 
 # Raise it with any change to how the models are made, so that they are made again.
-RECIPE_VERSION = 2
+RECIPE_VERSION = 3
 
 
 class Cache(NamedTuple):

@@ -6,6 +6,7 @@ from translit.exceptions import InputError
 
 LATIN = "latin"
 TO_LATIN = "to-latin"
+WITH_STRESS = "en-cmudict"
 JOINERS = {"han": "·", "katakana": "・"}  # What stands between the words of a foreign name.
 
 
@@ -98,7 +99,8 @@ def _recipes() -> list[Recipe]:
             name = f"{LATIN}-{script}"
             recipes.append(Recipe(name, LATIN, script, _WRITTEN[script], NAMES, file=name))
         recipes.append(reader)
-    recipes.append(Recipe("en-arpabet", LATIN, "arpabet", "American English", CMUDICT))
+    for name in ("en-arpabet", WITH_STRESS):
+        recipes.append(Recipe(name, LATIN, "arpabet", "American English", CMUDICT))
     for code, script in _SCRIPT_OF_LANGUAGE.items():
         label, licence = ("He and Cohen", "MIT") if code == "zh" else ("Wikidata", "CC0")
         data = Data(f"{label} (download)", licence, corpus=f"en-{code}")

@@ -9,11 +9,12 @@ from itertools import count
 
 from tqdm import tqdm
 
+from translit._corpus import Corpus
 from translit.exceptions import SkippedPairsWarning, UnseenSymbolWarning
 from translit.models import Transliterator
 from translit.ready import _training_sets
 from translit.ready._advice import advice
-from translit.ready._catalogue import CMUDICT, JOINERS, Recipe
+from translit.ready._catalogue import CMUDICT, JOINERS, WITH_STRESS, Recipe
 
 _N_STEPS = 3  # Reading, training and testing.
 _BAR = "{desc} {bar} {elapsed}{postfix}"
@@ -31,11 +32,15 @@ def train(
         if corpus := recipe.data.corpus:
             training_set = _training_sets.from_corpus(recipe, corpus, data_home)
         else:
-            training_set = _training_sets.from_cmudict()
+            training_set = _training_sets.from_cmudict(stress=recipe.name == WITH_STRESS)
         progress("training")
         model = _fitted(recipe, training_set, n_jobs)
         progress("testing")
         model.held_out_accuracy_ = model.score(*zip(*training_set.test, strict=True))
+        if recipe.data == CMUDICT:  # Once it is tested, it looks up the held-out words too.
+            X, y = zip(*training_set.train, *training_set.test, strict=True)
+            entries = Corpus.learn(X, y, *model._blank_alphabets())
+            model.set_params(lookup=True)._keep_entries(entries, X, y)
     model.name_, model.credit_ = recipe.name, training_set.credit
     if verbose:
         print(f"Built {recipe.name}. Data: {training_set.credit}", file=sys.stderr)

@@ -22,9 +22,9 @@ class TrainingSet(NamedTuple):
     credit: str
 
 
-def from_cmudict() -> TrainingSet:
+def from_cmudict(stress: bool) -> TrainingSet:
     """Return English words with their phonemes."""
-    words = datasets.load_cmudict()
+    words = datasets.load_cmudict(stress=stress)
     pairs = list(zip(words.X, words.y, strict=True))
     n_held_out = min(int(_HELD_OUT_SHARE * len(pairs)), _MOST_HELD_OUT)
     held_out = {word for word, _ in random.Random(0).sample(pairs, n_held_out)}
