@@ -91,6 +91,7 @@ def test_other_words_are_guessed():
     assert [model().freeze().n_listed(word) for word in ("BAM", "the-a", "the-bam")] == [0, 6, 0]
     assert model().predict_nbest(["knell"]) == model(False).predict_nbest(["knell"])
     assert model().predict(["known-bam"])[0] == "N OW1 N " + model().predict(["bam"])[0]
+    assert model().freeze().unread("__bam__") == []
     assert model().predict(["<unk>", "[laughter]", "</s>", "#0"]).tolist() == [""] * 4
 
 

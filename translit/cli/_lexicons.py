@@ -100,7 +100,10 @@ class Missing:
             # Each variant of a word that was put together from entries is right.
             is_listed = _ask(model, "n_listed", word.typed)
             answers.append((best.text, 1.0 if is_listed else best.probability, word))
-        rows = [(w.entry, text, p, w.n_uses, w.n_uses * (1 - p)) for text, p, w in answers]
+        rows = [
+            (word.entry, text, round(p, 3), word.n_uses, round(word.n_uses * (1 - p), 2))
+            for text, p, word in answers
+        ]
         return sorted(rows, key=lambda row: -row[-1])
 
     def _unreadable(self) -> list[Any]:

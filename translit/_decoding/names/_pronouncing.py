@@ -71,7 +71,7 @@ class Pronouncer:
     def _parted(self, parts: list[str]) -> list[Piece] | None:
         """Return the pieces of words and the gaps between them, which come by turns."""
         known = [None if k % 2 else self._known_pieces(part) for k, part in enumerate(parts)]
-        if not any(known) and "_" not in parts:
+        if not any(known) and not any("_" in gap for gap in parts[1::2]):
             return None
         pieces = []
         for k, (part, found) in enumerate(zip(parts, known, strict=True)):
