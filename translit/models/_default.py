@@ -47,6 +47,7 @@ _MEMBERS = {
 _TARGET_PRIOR = {"length": 0.3, "target model": 0.09}
 _NGRAM_REACH = 8  # In source symbols.
 _PRUNING = 1e-8  # Names could spare ten times this, but a lexicon needs its rare long n-grams.
+_PRUNING_WITH_STRESS = 1e-9  # Stress triples the vowels, and makes each n-gram rarer still.
 
 _HELD_OUT = 0.1
 _ENOUGH_TO_JUDGE = 1000  # Held-out names.
@@ -215,12 +216,14 @@ class Transliterator(Combination):
 
 def _members(effort: str, corpus: Corpus) -> dict[str, BaseTransliterator]:
     order = max(round(_NGRAM_REACH / max(length_ratio(corpus), 1)), 3)
+    target = corpus.target_alphabet
+    pruning = _PRUNING_WITH_STRESS if target.separator and target.stress else _PRUNING
     members = {
         "neural": NeuralTransliterator(),
         "semi-CRF": SemiCRFTransliterator(),
         "backward semi-CRF": SemiCRFTransliterator(direction="right-to-left"),
-        _NGRAM: JointNgramTransliterator(order=order, direction="right-to-left", pruning=_PRUNING),
-        _ORIGINS: OriginMixture(order=3, direction="left-to-right", pruning=_PRUNING),
+        _NGRAM: JointNgramTransliterator(order=order, direction="right-to-left", pruning=pruning),
+        _ORIGINS: OriginMixture(order=3, direction="left-to-right", pruning=pruning),
     }
     return {name: members[name] for name in _MEMBERS[effort]}
 
