@@ -19,9 +19,7 @@ _FIRST_STAND_IN = 0x4E00
 _N_CHECKED, _N_PLANTED = 6000, 100
 
 
-def main(
-    *, systems: str = "phonetisaurus,joint-ngram,normal", limit: str = "", checks: str = "3"
-) -> None:
+def main(*, systems: str = "phonetisaurus,normal", limit: str = "", checks: str = "3") -> None:
     """Train on nine tenths of CMUdict's words, with stress, and test on the rest.
 
     Parameters

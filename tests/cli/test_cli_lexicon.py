@@ -129,3 +129,10 @@ def test_check_finds_a_wrong_symbol_and_gives_the_likelier_target(run, save, tab
     listed = run("check", save("a.tsv", X, y)).out.split("Unlikely rows")[1].splitlines()
     assert listed[1:] == [f"  line {row + 1}: {X[row]!r} has {y[row]!r}, but {right!r} is likelier"]
     assert run("check", "a.tsv", "--quick").out.endswith("No row looks wrong.\n")
+
+
+def test_check_leaves_markers_and_letter_names_alone(run):
+    X, y = planted_pairs(PHONEMES, glue=" ")
+    lines = map("{} {}\n".format, ["<unk>", "!SIL", "b", *X], ["SPN", "SIL", "B AA", *y])
+    Path("lexicon.txt").write_text("".join(lines))
+    assert run("check", "lexicon.txt").out.endswith("No row looks wrong.\n")

@@ -15,7 +15,7 @@ from translit._decoding import DEPTH, Candidate, frozen_of, ranked_texts
 from translit._tools import check, integer
 from translit.exceptions import InputError, SkippedPairsWarning, UnseenSymbolWarning
 from translit.models import JointNgramTransliterator
-from translit.text import MAX_WORD_LENGTH, Alphabet, as_labels, as_pairs
+from translit.text import MAX_WORD_LENGTH, Alphabet, as_labels, as_pairs, is_marker
 
 Edit = tuple[str, str]  # A symbol and what it becomes. Either may be empty.
 
@@ -106,7 +106,7 @@ def find_unlikely_pairs(
     found = [
         UnlikelyPair(int(rows[k]), sources[k], targets[k], each.likelier, odds)
         for k, each in scored.items()
-        if each.probability < _LIKELY and (odds := mistakes.odds(each)) >= _LEAST_ODDS
+        if each.is_doubtful and (odds := mistakes.odds(each)) >= _LEAST_ODDS
     ]
     return sorted(found, key=lambda pair: (-pair.odds, pair.row))
 
@@ -119,6 +119,10 @@ class _Scored(NamedTuple):
     candidates: list[tuple[Sequence[str], float]]
     likelier: str
 
+    @property
+    def is_doubtful(self) -> bool:
+        return self.probability < _LIKELY and self.target != self.candidates[0][0]
+
 
 def _out_of_fold(
     model: Any, sources: list[str], targets: list[str], n_folds: int
@@ -129,11 +133,20 @@ def _out_of_fold(
     X, y = np.array(sources, object), np.array(targets, object)
     for learnt, held_out in GroupKFold(n_folds, shuffle=True, random_state=0).split(X, y, groups):
         fitted: Any = frozen_of(clone(model).fit(X[learnt], y[learnt]))
-        pairs = [k for k in held_out.tolist() if len(sources[k]) <= MAX_WORD_LENGTH]
+        pairs = [k for k in held_out.tolist() if _can_be_judged(sources[k], fitted)]
+        if not pairs:
+            continue
         probabilities = np.exp(fitted.score_pairs(X[pairs], y[pairs])).tolist()
         lists = ranked_texts(fitted, X[pairs], DEPTH)
         for k, probability, found in zip(pairs, probabilities, lists, strict=True):
             yield k, _scored(targets[k], probability, found, fitted.target)
+
+
+def _can_be_judged(source: str, fitted: Any) -> bool:
+    """No other word shows how a lexicon says a marker such as <unk>, or the name of a letter."""
+    is_letter = len(source) == 1 and source.lower() != source.upper()
+    is_special = fitted.lexicon is not None and (is_letter or is_marker(source))
+    return len(source) <= MAX_WORD_LENGTH and not is_special
 
 
 def _scored(target: str, probability: float, found: list[Candidate], alphabet: Alphabet) -> _Scored:

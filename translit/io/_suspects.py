@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from translit._tools import Message, Setting
+from translit.text import is_marker
 
 from ._cells import (
     are_ids,
@@ -105,6 +106,8 @@ def find_suspects(
     usual = median(spread(ratios))
     suspects = []
     for source, target, ratio, line in zip(sources, targets, ratios, lines, strict=True):
+        if separators[1] and is_marker(source):  # A lexicon lists <unk> with a phone of its own.
+            continue
         reason = left.fault(source) or right.fault(target)
         if reason and (main_script(target), main_script(source)) == (left.script, right.script):
             is_swapped = left.script != right.script
