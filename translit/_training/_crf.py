@@ -22,8 +22,9 @@ _BITS = range(12, 25)
 _ROOMY_BITS = 22  # A larger table waits for memory, and does almost as well at half the size.
 
 _BATCH = 128
-# With origins, a step moves both a shared weight and an own one, so the first steps are halved.
-_FIRST_SQUARE_WITH_ORIGINS = 4
+# With origins, a step moves both a shared weight and an own one, and rare features soon fit noise.
+# So AdaGrad's squares start higher: at these values, for these numbers of pairs.
+_FIRST_SQUARES, _N_PAIRS = (4, 12), (6000, 25_000)
 # The beam in training. A narrower one keeps the first answers, but spoils the rest of each list.
 _WIDTH, _MARGIN = 12, 8.0
 _NEGLIGIBLE = 0.01
@@ -111,7 +112,9 @@ class CrfTraining:
         crf = Crf(
             inventory, unit_scores, np.array(fields, np.int32), classes, weights, 0, origin_scores
         )
-        first_square = _FIRST_SQUARE_WITH_ORIGINS if len(crf.origin_scores) else 1
+        first_square = 1.0
+        if len(crf.origin_scores):
+            first_square = float(np.interp(len(examples.sources), _N_PAIRS, _FIRST_SQUARES))
         return CrfTraining(crf, examples, rng, np.full_like(weights, first_square))
 
     def adagrad(

@@ -61,6 +61,7 @@ _HISTORY: list[Template] = [
     {"units": 2},
     {"labels": 2, "by_label": 1},
 ]
+# The features that also have a weight for each origin.
 _OWN = by_origin([*windows(2), {"by_label": 1}, {"from_start": 4, "from_end": 4}, *_HISTORY[:3]])
 _AUTO_TARGETS = (10, 0.015)
 _AUTO_TARGETS_OF_A_SYMBOL = (30, 0.015)

@@ -58,8 +58,12 @@ _TEMPLATES = {
         ],
     ),
 }
+# The features that also have a weight for each origin.
 _OWN_SEGMENTER = by_origin([*windows(3), _TRANSITION])
-_OWN_CONVERTER = by_origin([{}, _TRANSITION])
+_AT_AN_END: Template = {"from_start": 1, "from_end": 1}
+_OWN_CONVERTER = by_origin(
+    [{}, _TRANSITION, _AT_AN_END, {**_AT_AN_END, "by_label": 1}, {"units": 1}]
+)
 _AUTO_ITERATIONS = {"adagrad": 4, "lbfgs": 60}
 
 
