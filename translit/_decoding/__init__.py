@@ -41,7 +41,17 @@ from translit._decoding.names._batches import Predictor
 from translit._decoding.names._candidate import Candidate, combined, recased
 from translit._decoding.names._frozen import SETTINGS, FrozenModel
 from translit._decoding.names._joiners import Joint, learn_joiners
+from translit._decoding.names._pool import (
+    POOL_DEPTH,
+    Lists,
+    Pool,
+    as_symbols,
+    edited,
+    lists_of,
+    of_familiar_names,
+)
 from translit._decoding.names._pronouncing import LexiconRules
+from translit._decoding.names._reranked import RerankedModel, Reranker, knows_origin
 from translit._decoding.names._router import SCORED_DEPTH, FrozenRouter
 
 __all__ = [
@@ -52,6 +62,7 @@ __all__ = [
     "EXACT_WIDTH",
     "MAX_WIDTH",
     "NEXT",
+    "POOL_DEPTH",
     "SCORED_DEPTH",
     "SETTINGS",
     "Acronyms",
@@ -68,6 +79,7 @@ __all__ = [
     "LatentClassDecoder",
     "LexiconRules",
     "LinearDecoder",
+    "Lists",
     "LogLinearDecoder",
     "Lstm",
     "MixtureDecoder",
@@ -78,17 +90,25 @@ __all__ = [
     "OriginModel",
     "OriginNgramDecoder",
     "PolyaDecoder",
+    "Pool",
     "Predictor",
+    "RerankedModel",
+    "Reranker",
     "RoutedDecoder",
     "SearchDecoder",
     "TargetModel",
     "TwoStepDecoder",
+    "as_symbols",
     "combined",
     "coverage_features",
+    "edited",
     "frozen_of",
     "is_search",
+    "knows_origin",
     "learn_joiners",
+    "lists_of",
     "log_shares",
+    "of_familiar_names",
     "predict_nbest",
     "ranked_texts",
     "recased",

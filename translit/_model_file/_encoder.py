@@ -7,6 +7,7 @@ strings are never padded.
 """
 
 import math
+import os
 from collections.abc import Mapping, MappingView
 from typing import Any
 
@@ -59,6 +60,8 @@ class Encoder:
             return each(list(value))
         if isinstance(value, str):
             return str.__str__(value)
+        if isinstance(value, os.PathLike):
+            return os.fspath(value)
         if isinstance(value, np.generic) and _is_numeric(value.dtype):
             return {"scalar": [value.dtype.str[1:], *each([value.item()])]}
         if kind is np.ndarray and value.dtype.kind in "OU":

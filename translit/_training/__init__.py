@@ -22,6 +22,7 @@ from translit._training._origins import (
     with_origins,
 )
 from translit._training._phrase_table import PHRASE_FEATURES, phrase_table
+from translit._training._reranking import tuned_reranker, untuned_reranker
 from translit._training._shapes import (
     LONGEST_CHUNK,
     auto_length,
@@ -31,7 +32,14 @@ from translit._training._shapes import (
 )
 from translit._training._tagging import Tagging
 from translit._training._target_names import NAME_LIST, check_names, encode_names
-from translit._training._tuning import DevSet, fit_log_linear, fit_mixture, hold_out, lists_variants
+from translit._training._tuning import (
+    DevSet,
+    fit_log_linear,
+    fit_mixture,
+    folds,
+    hold_out,
+    lists_variants,
+)
 from translit._training._two_stages import Training
 from translit._training._units import (
     Spelling,
@@ -84,6 +92,7 @@ __all__ = [
     "encode_names",
     "fit_log_linear",
     "fit_mixture",
+    "folds",
     "hold_out",
     "is_syllabic",
     "learn_edit_rules",
@@ -98,10 +107,12 @@ __all__ = [
     "resample_concentration",
     "spread_origins",
     "tally_units",
+    "tuned_reranker",
     "unit_clusters",
     "unit_counts",
     "unit_mixture",
     "unit_shapes",
+    "untuned_reranker",
     "windows",
     "with_edges",
     "with_origins",

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import Bounds, minimize
+from scipy.sparse import csr_array
 
 from translit._core import Sequences, first_occurrences, log_sums
 from translit._corpus import Corpus, OriginModel
@@ -63,7 +64,7 @@ def hold_out(corpus: Corpus, share: float, rng: np.random.Generator) -> np.ndarr
 
     A word is a source with all its targets, or in a list of variants a target with its sources.
     """
-    ids = (corpus.targets if lists_variants(corpus) else corpus.sources).identify()
+    ids = _word_ids(corpus)
     candidates = np.unique(ids[corpus.usable])
     n = min(int(share * len(candidates)), _MAX_HELD_OUT, len(candidates) - 1)
     if n < _MIN_HELD_OUT:
@@ -71,8 +72,28 @@ def hold_out(corpus: Corpus, share: float, rng: np.random.Generator) -> np.ndarr
     return np.isin(ids, rng.choice(candidates, n, replace=False))
 
 
+def folds(corpus: Corpus, n: int, most_pairs: int, rng: np.random.Generator) -> list[np.ndarray]:
+    """Deal the usable pairs into ``n`` folds by word, as `hold_out` does, or into none if few.
+
+    Of a long list, return only enough folds to have about ``most_pairs`` between them.
+    """
+    usable = corpus.usable
+    words = np.unique(_word_ids(corpus)[usable], return_inverse=True)[1]
+    n_words = words.max() + 1
+    if n_words < n * _MIN_HELD_OUT:
+        return []
+    n_dealt = max(n, 2 * len(usable) // most_pairs)
+    fold_of = rng.permutation(n_words)[words] % n_dealt
+    n_kept = max(min(n, most_pairs * n_dealt // len(usable)), 2)
+    return [usable[fold_of == k] for k in range(n_kept)]
+
+
+def _word_ids(corpus: Corpus) -> np.ndarray:
+    return (corpus.targets if lists_variants(corpus) else corpus.sources).identify()
+
+
 def fit_log_linear(
-    features: np.ndarray,
+    features: np.ndarray | csr_array,
     rows: np.ndarray,
     is_correct: np.ndarray,
     prior: np.ndarray,
@@ -92,18 +113,21 @@ def fit_log_linear(
     distinct, rows = np.unique(rows[kept], return_inverse=True)
     times = np.ones(len(distinct)) if row_weights is None else row_weights[distinct]
 
+    is_sparse = not isinstance(features, np.ndarray)
+
     def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
-        scores = weighted(features, weights)
+        scores = features @ weights if is_sparse else weighted(features, weights)
         correct = np.where(is_correct, scores, -np.inf)
         log_all, log_correct = log_sums(scores, rows), log_sums(correct, rows)
         excess = np.exp(scores - log_all[rows]) - np.exp(correct - log_correct[rows])
         log_right = log_correct - log_all
         log_kept = np.logaddexp(log_right, np.log(outlier)) if outlier else log_right
         gradient_weights, distance = times * np.exp(log_right - log_kept), weights - prior
-        return (
-            (l2 / 2 * np.square(distance)).sum() - (times * log_kept).sum(),
-            np.einsum("i,ij->j", gradient_weights[rows] * excess, features) + l2 * distance,
-        )
+        by_row = gradient_weights[rows] * excess
+        gradient = by_row @ features if is_sparse else np.einsum("i,ij->j", by_row, features)
+        return (l2 / 2 * np.square(distance)).sum() - (
+            times * log_kept
+        ).sum(), gradient + l2 * distance
 
     if not len(rows):
         return prior

@@ -29,6 +29,7 @@ from translit.text import Alphabet, Skipped, WordSplitter
 
 _T = TypeVar("_T", bound="BaseTransliterator")
 
+_OF_A_READY_MODEL = ("name_", "credit_", "held_out_accuracy_")  # A new fit leaves none true.
 _ALIGNER = Allowed(
     "an aligner",
     lambda v: isinstance(v.estimator if isinstance(v, FrozenEstimator) else v, BaseAligner),
@@ -177,15 +178,20 @@ class BaseTransliterator(Predictor, PairEstimator):
     def _fit(self: _T, X: Any, y: Any, corpus: Corpus, dev: Corpus | None = None) -> _T:
         """Train at a user's request, on the corpus that was read from ``X`` and ``y``."""
         with self._draft() as model:
-            model._begin(corpus)
-            model.unmatched_words_ = []
-            if self.split_words and has_whole_names(corpus):
-                used = model._train_by_word(corpus, dev)
-            else:
-                used = model._train(corpus, dev)
+            for name in _OF_A_READY_MODEL:
+                model.__dict__.pop(name, None)
+            used = model._learn_names(corpus, dev)
             model._keep_entries(corpus, X, y)
             model._report_skipped(X, used)
         return self
+
+    def _learn_names(self, corpus: Corpus, dev: Corpus | None = None) -> Corpus:
+        """Fit to names of any number of words. Return them, marked where they were not used."""
+        self._begin(corpus)
+        self.unmatched_words_ = []
+        if self.split_words and has_whole_names(corpus):
+            return self._train_by_word(corpus, dev)
+        return self._train(corpus, dev)
 
     def _keep_entries(self, corpus: Corpus, X: Any, y: Any) -> None:
         """Keep what is answered without the decoder: listed words, and a lexicon's letter names."""

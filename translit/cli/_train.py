@@ -55,6 +55,7 @@ class TrainCommand(FitFlags):
 
     Examples:
       translit train pairs.tsv --output names.translit
+      translit train few.tsv --base latin-hangul --output names.translit
       translit train dirty.xlsx --columns en,zh --clean --output names.translit
       translit train cmudict.dict --method joint-ngram --output g2p.translit
     """
@@ -66,6 +67,9 @@ class TrainCommand(FitFlags):
         f"What to learn; joint-ngram is the fastest. One of {', '.join(METHODS)}.",
         "default",
         alias="m",
+    )
+    base: str | None = option(
+        text("MODEL"), "A model file, or a ready-made model, to start from. It suits few pairs."
     )
     effort: str | None = option(
         choice("E", ("low", "normal", "high")),
@@ -154,13 +158,13 @@ class TrainCommand(FitFlags):
 
     def _model(self) -> Any:
         settings: dict[str, Any] = {"joiner": self.joiner, "lookup": self.lookup}
-        settings["effort"] = self.effort
+        settings |= {"effort": self.effort, "base": self.base}
         methods = _registry.methods("transliterator")
         if self.aligner:
             settings["aligner"] = _registry.methods("aligner")[self.aligner]()
         if self.corrections:
             settings["corrections"] = self._corrections(self.corrections)
-        for name in ("effort", "target_names"):
+        for name in ("base", "effort", "target_names"):
             takers = [m for m, kind in methods.items() if name in signature(kind).parameters]
             if getattr(self, name) and self.method not in takers:
                 raise InputError(f"{flag(name)} needs --method {' or '.join(takers)}.")

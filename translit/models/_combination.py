@@ -9,7 +9,14 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from translit._corpus import Alignments, Corpus, Origins
-from translit._decoding import Decoder, LinearDecoder, LogLinearDecoder, TargetModel
+from translit._decoding import (
+    Decoder,
+    LinearDecoder,
+    LogLinearDecoder,
+    RerankedModel,
+    TargetModel,
+    unwrap,
+)
 from translit._tools import run_all
 from translit._training import (
     COVERAGE_PRIOR,
@@ -21,6 +28,7 @@ from translit._training import (
     lists_variants,
 )
 from translit.base import BOOLEAN, BaseTransliterator, param
+from translit.models._from_bases import FromBases, check_scripts
 from translit.models._members import StartedMember
 
 _C = TypeVar("_C", bound="Combination")
@@ -49,7 +57,7 @@ class Combination(BaseTransliterator):
     target_names: Collection[str] | None = param(None, NAME_LIST, None)
     use_origins: bool = param(True, BOOLEAN)
 
-    saved_fields: ClassVar = {"names": "_names"}
+    saved_fields: ClassVar = {"names": "_names", "pooled_names": "_pooled_names"}
 
     def fit(
         self: _C,
@@ -93,7 +101,9 @@ class Combination(BaseTransliterator):
 
     @property
     def weights_(self) -> dict[str, float]:
-        decoder = self.freeze().decoder
+        if isinstance(frozen := self.freeze(), RerankedModel):
+            return dict(zip(self._pooled_names, frozen.reranker.weights.tolist(), strict=False))
+        decoder = frozen.decoder
         if not isinstance(decoder, LinearDecoder | LogLinearDecoder):
             return {}  # A shipped model has no members.
         members = distinct_names(self._names, taken=_EXTRA_FEATURES)
@@ -102,6 +112,32 @@ class Combination(BaseTransliterator):
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         return self._learn(alignments, None)[0]
+
+    def _start_from(
+        self, bases: Mapping[str, Any], recipe: FromBases, corpus: Corpus, dev: Corpus | None
+    ) -> Corpus:
+        """Fit a recipe's own model, take over its state, and put the fitted bases beside it."""
+        self._begin(corpus)
+        for name, base in zip(bases, recipe.bases, strict=True):
+            check_scripts(base, corpus, name)
+        # The outer model reads these three at each answer, and sets them on all that it holds.
+        recipe.own.set_params(joiner=None, corrections=None, lookup=False)
+        own = self._child(recipe.own)
+        used = own._learn_names(corpus, dev)
+        self.__dict__.update(
+            {k: v for k, v in own.__getstate__().items() if k not in own.get_params(deep=False)}
+        )
+        self._frozen = recipe.fit(own.freeze(), corpus, dev, self._rng())
+        self.held_out_: HeldOut | None = None
+        self._pooled_names = [
+            *["edited base"] * recipe.edits,
+            *bases,
+            *["own pairs"] * recipe.proposes,
+        ]
+        credits = [getattr(unwrap(base)[1], "credit_", None) for base in bases.values()]
+        if any(credits):
+            self.credit_ = " ".join(dict.fromkeys(filter(None, credits)))
+        return used
 
     def _seeded(self, members: Mapping[str, BaseTransliterator]) -> dict[str, BaseTransliterator]:
         """Return clones to train, each with a seed of its own."""

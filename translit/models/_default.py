@@ -1,14 +1,18 @@
 """The recipe that measures best."""
 
+import os
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from sklearn.base import clone
 
+import translit
 from translit._corpus import NOISE, Alignments, Corpus, Origins
 from translit._decoding import DEPTH, Decoder, LogLinearDecoder
-from translit._tools import call, check_params, import_extra, run_all
+from translit._tools import Allowed, call, check_params, import_extra, run_all
 from translit._training import (
     LONGEST_CHUNK,
     PAIRS_PER_CLUSTER,
@@ -19,16 +23,21 @@ from translit._training import (
     length_ratio,
     lists_variants,
     unit_clusters,
+    untuned_reranker,
     with_origins,
 )
 from translit.alignment import BBAMAligner, TransliterationMiner
 from translit.base import BOOLEAN, BaseTransliterator, param, register
+from translit.cluster import CDPMMClusterer
+from translit.exceptions import InputError
 from translit.models._combination import Combination, Split
+from translit.models._from_bases import FromBases, frozen_base
 from translit.models._joint_ngram import JointNgramTransliterator
 from translit.models._members import StartedMember
 from translit.models._neural import NeuralTransliterator
 from translit.models._origin_mixture import OriginMixture
 from translit.models._semi_crf import SemiCRFTransliterator
+from translit.text import Alphabet
 
 _NGRAM, _ORIGINS = "joint n-gram", "origin mixture"
 # The members at each effort, with their weights where there is no evidence. Those before the
@@ -49,6 +58,7 @@ _NGRAM_REACH = 8  # In source symbols.
 _PRUNING = 1e-8  # Names could spare ten times this, but a lexicon needs its rare long n-grams.
 _PRUNING_WITH_STRESS = 1e-9  # Stress triples the vowels, and makes each n-gram rarer still.
 
+_CLUSTERING_SWEEPS = 20
 _HELD_OUT = 0.1
 _ENOUGH_TO_JUDGE = 1000  # Held-out names.
 _FEW_MISSES = 0.01
@@ -58,6 +68,13 @@ _MINING_SIZES = (1000, 25_000)  # The fewest pairs to mine, and the most that a 
 _KEEP_ABOVE = 0.1
 _SOME_NOISE, _MUCH_NOISE = 0.03, 0.25
 _TOLERATED_LOSS = 0.005
+
+_BASE = Allowed(
+    "a fitted model, a model file or the name of a ready-made model",
+    lambda base: isinstance(base, str | os.PathLike) or hasattr(base, "predict"),
+)
+# Of the edited base, the base and the model of the user's pairs, where there is no evidence.
+_PRIOR_WITH_A_BASE = (0.2, 0.6, 0.1)
 
 
 @register(method="default")
@@ -73,6 +90,9 @@ class Transliterator(Combination):
 
     Parameters
     ----------
+    base : fitted model, path or str, optional
+        A model to start from: any fitted one, a model file, or the name of a ready-made model.
+        The pairs then teach only what differs. It is never changed, and its ``credit_`` is kept.
     effort : {"low", "normal", "high"}, default="normal"
         "low" does without cleaning and the CRF, and is the fastest. "high" adds a
         :class:`NeuralTransliterator` and a second CRF, and trains for minutes instead of seconds.
@@ -104,10 +124,54 @@ class Transliterator(Combination):
     array(['タナタ'], dtype=object)
     """
 
+    base: Any = param(None, _BASE, None)
     clean: bool = param(True, BOOLEAN)
     effort: str = param("normal", *_MEMBERS)
 
     _splits_marks = True
+
+    def get_params(self, deep: bool = True) -> dict[str, Any]:
+        """Return the parameters. Those of the ``base`` are not among them, as it never changes."""
+        return {k: v for k, v in super().get_params(deep).items() if not k.startswith("base__")}
+
+    def set_params(self, **params: Any) -> "Transliterator":
+        """Set parameters. Those of the default aligner can be set as ``aligner__name``."""
+        if any(name.startswith("base__") for name in params):
+            raise InputError("A base is never changed. Set its parameters before you pass it.")
+        return super().set_params(**params)
+
+    def __sklearn_clone__(self) -> "Transliterator":
+        """Keep the base as it is: a clone of it would be unfitted."""
+        without = copy(self)
+        without.base = None
+        return super(Transliterator, without).__sklearn_clone__().set_params(base=self.base)
+
+    def _opened_base(self) -> Any:
+        # The ready-made models are trained by this class, and so lie above it.
+        return translit.ready.resolve_model(self.base, self.n_jobs)
+
+    def _blank_alphabets(self) -> tuple[Alphabet, Alphabet]:
+        """A side that is tokens for the base is so here too."""
+        source, target = super()._blank_alphabets()
+        if self.base is None:
+            return source, target
+        base = frozen_base(self._opened_base())
+        return (
+            replace(source, separator=source.separator or base.source.separator),
+            replace(target, separator=target.separator or base.target.separator),
+        )
+
+    def _learn_names(self, corpus: Corpus, dev: Corpus | None = None) -> Corpus:
+        if self.base is None:
+            return super()._learn_names(corpus, dev)
+        base, own = self._opened_base(), clone(self).set_params(base=None)
+        prior = untuned_reranker(_PRIOR_WITH_A_BASE, is_linear=False)
+        recipe = FromBases((frozen_base(base),), own, prior, edits=True)
+        return self._start_from({"base": base}, recipe, corpus, dev)
+
+    def _idle_inside_another(self) -> dict[str, str]:
+        reason = "give the base to the outermost model, or make it a FrozenEstimator member"
+        return super()._idle_inside_another() | {"base": reason}
 
     def _read(self, X: Any, y: Any, sample_weight: Any = None, origins: Any = None) -> Corpus:
         check_params(self)
@@ -130,6 +194,8 @@ class Transliterator(Combination):
         cleaned = self._cleaned(corpus, held_out)
         clusters = unit_clusters(cleaned.without_origins(), self._rng())
         long_units = self._with_origins(cleaned, clusters)
+        if long_units.n_origins and self._chooses_units(corpus):
+            long_units = self._realigned_by_origin(cleaned)
         short_units = self._realigned_by_symbol(corpus, long_units)
         clustered = replace(long_units, clusters=clusters)
         training_sets = [clustered if name == _ORIGINS else short_units for name in members]
@@ -167,9 +233,20 @@ class Transliterator(Combination):
     def _gets_clusters(self, corpus: Corpus) -> bool:
         return len(corpus.usable) >= PAIRS_PER_CLUSTER or super()._gets_clusters(corpus)
 
+    def _chooses_units(self, corpus: Corpus) -> bool:
+        return self.aligner is None and not isinstance(corpus, Alignments)
+
+    def _realigned_by_origin(self, alignments: Alignments) -> Alignments:
+        """Where there are several origins, the sampler parts and aligns them better than EM."""
+        clustered = self._child(CDPMMClusterer(n_iter=_CLUSTERING_SWEEPS))._train(alignments)
+        assert clustered.clusters is not None
+        if clustered.origin_ids is not None:
+            return with_origins(clustered, self._rng())
+        return self._with_origins(replace(clustered, clusters=None), clustered.clusters)
+
     def _realigned_by_symbol(self, corpus: Corpus, alignments: Alignments) -> Alignments:
         """Align by single source symbols, unless the user chose the units or they are syllables."""
-        if self.aligner is not None or isinstance(corpus, Alignments) or is_syllabic(corpus):
+        if not self._chooses_units(corpus) or is_syllabic(corpus):
             return alignments
         longest = np.clip(alignments.target_steps.values.max() + 1, 3, LONGEST_CHUNK)
         aligner = BBAMAligner(max_source_length=1, max_target_length=int(longest), n_iter=3)

@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 from sklearn.base import clone
+from sklearn.frozen import FrozenEstimator
 from sklearn.pipeline import Pipeline
 
 from translit._corpus import Alignments, Corpus
 from translit._decoding import Decoder, LinearDecoder, LogLinearDecoder
 from translit._tools import Allowed, run_all
-from translit._training import DevSet, Tuning, fit_mixture, hold_out
+from translit._training import DevSet, Tuning, fit_mixture, hold_out, untuned_reranker
 from translit.base import NON_NEGATIVE, SHARE, BaseTransliterator, param, register
 from translit.exceptions import InputError, InputTypeError
 from translit.models._combination import Combination, Split, distinct_names
+from translit.models._from_bases import FromBases, frozen_base
+from translit.models._joint_ngram import JointNgramTransliterator
 from translit.models._members import aligned_for
 
 _MEMBERS = Allowed(
@@ -39,9 +42,10 @@ class EnsembleTransliterator(Combination):
     Parameters
     ----------
     members : list of transliterators, or of (name, transliterator)
-        The models to combine. One may be a pipeline of an aligner and a transliterator. A
-        member's parameters can be set as ``name__parameter``; the default names are those that
-        ``make_pipeline`` gives. Names that repeat are numbered, as ``crf-1`` and ``crf-2``.
+        The models to combine. One may be a pipeline of an aligner and a transliterator, or a
+        fitted model in a ``FrozenEstimator``, which is used as it is. A member's parameters can
+        be set as ``name__parameter``; the default names are those that ``make_pipeline`` gives.
+        Names that repeat are numbered, as ``crf-1`` and ``crf-2``.
     method : {"log-linear", "linear"}, default="log-linear"
         "linear" interpolates the members' probabilities (Yang et al. 2010, §5.2). "log-linear"
         weighs their logs together with a target character model and the target's length, and
@@ -108,7 +112,31 @@ class EnsembleTransliterator(Combination):
                 f"There are {len(self.weights)} weights for {len(self.members)} members. "
                 "Give one for each, or None to tune them."
             )
-        return {name: _as_transliterator(name, member) for name, member in self._named()}
+        trained = [each for each in self._named() if not isinstance(each[1], FrozenEstimator)]
+        return {name: _as_transliterator(name, member) for name, member in trained}
+
+    def _learn_names(self, corpus: Corpus, dev: Corpus | None = None) -> Corpus:
+        """Frozen members have alphabets of their own, so they join the others as bases do."""
+        named, trained = self._named(), self._transliterators()
+        bases = {name: member for name, member in named if name not in trained}
+        if not bases:
+            return super()._learn_names(corpus, dev)
+        shares = np.full(len(named), 1 / len(named)) if self.weights is None else self.weights
+        weight_of = dict(zip(dict(named), shares, strict=True))
+        own_weights = [weight_of[name] for name in trained]
+        proposes = any(own_weights)
+        own = clone(self).set_params(
+            members=[*trained.items()] if proposes else [JointNgramTransliterator()],
+            weights=np.divide(own_weights, sum(own_weights))
+            if proposes and self.weights is not None
+            else None,
+        )
+        weights = [*map(weight_of.__getitem__, bases), *[sum(own_weights)] * proposes]
+        prior = untuned_reranker(weights, is_linear=self.method == "linear")
+        tunes = self.weights is None and (self.held_out > 0 or dev is not None)
+        frozen = tuple(map(frozen_base, bases.values()))
+        recipe = FromBases(frozen, own, prior, edits=False, proposes=proposes, tunes=tunes)
+        return self._start_from(bases, recipe, corpus, dev)
 
     def _idle_settings(self) -> dict[str, str]:
         idle = {}
@@ -118,7 +146,7 @@ class EnsembleTransliterator(Combination):
             idle["target_names"] = "the linear method has no target model"
         finds_noise = getattr(self.aligner, "_finds_noise", False)
         aligners = [member.aligner for member in self._transliterators().values()]
-        if not finds_noise and None not in aligners:
+        if aligners and not finds_noise and None not in aligners:
             idle["aligner"] = "every member has its own"
         return idle
 
