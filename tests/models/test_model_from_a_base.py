@@ -1,6 +1,7 @@
 """Starting from a fitted model: the user's pairs teach what differs, and the rest stays."""
 
 import pickle
+import warnings
 from functools import cache
 
 import numpy as np
@@ -169,3 +170,36 @@ def test_a_frozen_model_can_be_a_member(method, weights, other, tmp_path):
     assert model.score(*surnames(30, 3)) > 0.9  # The pairs alone lack most of these letters.
     assert next(iter(model.weights_)) == "ready"
     assert model.credit_ == base().credit_
+
+
+@pytest.mark.parametrize("n", [5, 60])
+def test_what_a_base_is_sure_of_stays(n):
+    listed = real_pairs("cmudict", 600)
+    start = build(JointNgramTransliterator, target_separator=" ", lookup=True).fit(*listed)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", IdleSettingWarning)  # Its lookup does count.
+        model = build(Transliterator, base=start, effort="low")
+        model.fit(*real_pairs("cmudict", n, start=600))
+    assert model.score(listed[0][:100], listed[1][:100]) == 1
+
+
+def test_a_dev_set_may_have_letters_that_the_pairs_lack():
+    X, y = surnames(40, 5, "клмпст", "off")
+    model = build(Transliterator, base=base(), effort="low")
+    model.fit(*surnames(20, 1, "бгд", "off"), X_dev=X, y_dev=y)
+    assert model.score(*surnames(20, 6, ending="off")) > 0.75  # The base gets half of them.
+
+
+@pytest.mark.parametrize("name", ["cyrillic-latin", "to-latin"])
+def test_a_ready_made_base_leaves_the_user_s_labels_alone(name):
+    model = build(Transliterator, base=name, effort="low")
+    model.fit(*surnames(8, 1), origins=["old style", "new"] * 4)
+    assert model.predict(["Щукин"], origins="old style")[0] == "Shchukin"
+    assert "Wikidata" in model.credit_
+    with pytest.raises(InputError, match="'nwe' is unknown"):
+        model.predict(["Щукин"], origins="nwe")
+
+
+def test_a_correction_keeps_the_base_s_joiner():
+    model = build(Transliterator, base="latin-han", effort="low", corrections={"Zed": "泽"})
+    assert model.fit(["Anna", "Nina"], ["安娜", "妮娜"]).predict(["Zed Anna"])[0] == "泽·安娜"

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import sklearn
 from planted import two_readings
+from sklearn.frozen import FrozenEstimator
 from sklearn.model_selection import GridSearchCV, KFold
 from sklearn.pipeline import make_pipeline
 from zoo import MODELS, answers, build, checked_lists, each, quiet, real_pairs
@@ -185,3 +186,21 @@ def test_a_label_whose_pairs_are_all_skipped_gets_the_shared_model():
 def test_arpa_says_that_it_has_no_origins(tmp_path):
     with pytest.warns(UserWarning, match="ARPA has no origins"):
         told(JointNgramTransliterator).export_arpa(tmp_path / "model.arpa")
+
+
+def test_a_listed_name_is_looked_up_under_its_origin():
+    model = JointNgramTransliterator(lookup=True)
+    model.fit(["ka", "ka", "ta"], ["金", "卡", "田"], origins=["ja", "en", "ja"])
+    assert model.predict(["ka", "ka"], origins=["ja", "en"]).tolist() == ["金", "卡"]
+
+
+def test_a_frozen_clusterer_passes_its_names_on():
+    X, y, origins = two_readings()
+    frozen = FrozenEstimator(build(CDPMMClusterer, n_iter=3).fit(X, y, origins=origins))
+    pipe = make_pipeline(frozen, JointNgramTransliterator()).fit(X, y)
+    assert pipe.predict(["kaka"] * 2, origins=["north", "south"]).tolist() == ["カカ", "ガガ"]
+
+
+def test_scoring_guesses_an_origin_that_training_lacked():
+    with pytest.warns(UserWarning, match="does not know the origins 'east'"):
+        assert told(JointNgramTransliterator).score(["sote"], ["ソテ"], origins="east") == 1

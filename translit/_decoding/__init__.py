@@ -45,10 +45,10 @@ from translit._decoding.names._pool import (
     POOL_DEPTH,
     Lists,
     Pool,
+    are_familiar,
     as_symbols,
     edited,
     lists_of,
-    of_familiar_names,
 )
 from translit._decoding.names._pronouncing import LexiconRules
 from translit._decoding.names._reranked import RerankedModel, Reranker, knows_origin
@@ -98,6 +98,7 @@ __all__ = [
     "SearchDecoder",
     "TargetModel",
     "TwoStepDecoder",
+    "are_familiar",
     "as_symbols",
     "combined",
     "coverage_features",
@@ -108,7 +109,6 @@ __all__ = [
     "learn_joiners",
     "lists_of",
     "log_shares",
-    "of_familiar_names",
     "predict_nbest",
     "ranked_texts",
     "recased",

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from sklearn.base import BaseEstimator, clone
+from sklearn.frozen import FrozenEstimator
 from sklearn.utils import Tags, check_random_state
 
 from translit._corpus import USABLE, WEIGHTLESS, Corpus
@@ -121,9 +122,16 @@ class PairEstimator(BaseEstimator):
     def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
         """Describe each setting, its own or a part's, that was made in vain."""
         yield from self._idle_warnings(self._idle_settings())
-        for part in self.get_params().values():
-            if isinstance(part, PairEstimator):
-                yield from part._idle_warnings(part._idle_settings() | part._idle_inside_another())
+        for part in self._trained_parts():
+            yield from part._idle_warnings(part._idle_settings() | part._idle_inside_another())
+
+    def _trained_parts(self) -> Iterator["PairEstimator"]:
+        """Yield the estimators among its parameters, however deep, but for frozen ones."""
+        params = self.get_params()
+        frozen = tuple(f"{k}__" for k, v in params.items() if isinstance(v, FrozenEstimator))
+        for name, part in params.items():
+            if isinstance(part, PairEstimator) and not name.startswith(frozen):
+                yield part
 
     def _idle_warnings(self, idle: dict[str, str]) -> Iterator[str]:
         """Describe those of the idle parameters that are not at their defaults."""

@@ -27,7 +27,9 @@ def attested_pairs(corpus: Corpus, X: Any, y: Any) -> Attested:
     plain = corpus.source_alphabet.plain(sources)
     spellings = _typed_sources(corpus, X, y) if _is_lexicon(corpus) else []
     has_rivals = len(set(spellings)) > len(set(plain))
-    return Attested(plain, targets, corpus.times[pairs].tolist(), spellings if has_rivals else ())
+    origins = () if corpus.origin_ids is None else corpus.origin_ids[pairs].tolist()
+    weights = corpus.times[pairs].tolist()
+    return Attested(plain, targets, weights, spellings if has_rivals else (), origins)
 
 
 def lexicon_of(corpus: Corpus, X: Any, y: Any) -> LexiconRules | None:

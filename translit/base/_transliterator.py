@@ -1,5 +1,6 @@
 """The base of every transliterator."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
@@ -18,6 +19,7 @@ from translit._decoding import (
     FrozenModel,
     GuessingDecoder,
     Predictor,
+    knows_origin,
 )
 from translit._estimator import PairEstimator
 from translit._tools import BOOLEAN, TEXT, Allowed, check_params, param
@@ -25,7 +27,7 @@ from translit._training import Training, attested_pairs, lexicon_of, with_origin
 from translit.alignment import BaseAligner, BBAMAligner, has_whole_names
 from translit.base._by_word import ByWord
 from translit.metrics import weighted_accuracy
-from translit.text import Alphabet, Skipped, WordSplitter
+from translit.text import Alphabet, Skipped, WordSplitter, as_names, as_origins
 
 _T = TypeVar("_T", bound="BaseTransliterator")
 
@@ -140,10 +142,19 @@ class BaseTransliterator(Predictor, PairEstimator):
         """Return ACC: the share of distinct sources whose best answer is an accepted target.
 
         With ``sample_weight``, a source counts as much as all its rows together. With
-        ``origins``, the model is told them.
+        ``origins``, the model is told those that it knows.
         """
-        separator = self.freeze().target.separator
-        return weighted_accuracy(self.predict, X, y, sample_weight, separator, origins)
+        frozen = self.freeze()
+        if origins is not None:  # In a search, a fold may lack a rare origin.
+            origins = as_origins(origins, len(as_names(X)))
+            if unknown := {k for k in set(origins) - {None} if not knows_origin(frozen, k)}:
+                shown = ", ".join(sorted(map(repr, unknown)))
+                message = f"The model does not know the origins {shown:.200}, and guesses instead."
+                warnings.warn(message, stacklevel=2)
+                origins = [None if label in unknown else label for label in origins]
+        return weighted_accuracy(
+            self.predict, X, y, sample_weight, frozen.target.separator, origins
+        )
 
     def set_params(self: _T, **params: Any) -> _T:
         """Set parameters. Those of the default aligner can be set as ``aligner__name``."""
@@ -189,6 +200,8 @@ class BaseTransliterator(Predictor, PairEstimator):
         """Fit to names of any number of words. Return them, marked where they were not used."""
         self._begin(corpus)
         self.unmatched_words_ = []
+        if dev is not None:
+            dev = dev.within(corpus.source_alphabet, corpus.target_alphabet)
         if self.split_words and has_whole_names(corpus):
             return self._train_by_word(corpus, dev)
         return self._train(corpus, dev)

@@ -13,7 +13,7 @@ from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import ClusterSampler, Lattice, Sequences, first_occurrences
-from translit._corpus import UNKNOWN, USABLE, Alignments, Corpus, OriginModel
+from translit._corpus import UNKNOWN, USABLE, Alignments, Corpus, OriginModel, Origins
 from translit._registry import register
 from translit._tools import BOOLEAN, POSITIVE, check, integer, param
 from translit._training import (
@@ -196,6 +196,15 @@ class CDPMMClusterer(BBAMAligner):
         steps = corpus.source_steps, corpus.target_steps
         aligned = Alignments.of(pairs, *steps, np.zeros_like(corpus.starts))
         return replace(aligned, status=pairs.status)
+
+    def _align_as_fitted(self, corpus: Corpus) -> Alignments:
+        """Pairs that have no labels of their own take the names of their clusters."""
+        found, n_named = super()._align_as_fitted(corpus), len(self._labels)
+        if found.origin_ids is not None or not n_named:
+            return found
+        clusters = _labels_of(found)
+        ids = np.where(clusters < n_named, clusters, UNKNOWN)
+        return replace(found, origin_ids=ids, origins=Origins(self._labels, tuple(range(n_named))))
 
     def _begin(self, corpus: Corpus) -> None:
         super()._begin(corpus)

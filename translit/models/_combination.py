@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
+from sklearn.base import clone
 
 from translit._corpus import Alignments, Corpus, Origins
 from translit._decoding import (
@@ -95,7 +96,7 @@ class Combination(BaseTransliterator):
         if X_dev is None and y_dev is None:
             return self._fit(X, y, corpus)
         alphabets = corpus.source_alphabet, corpus.target_alphabet
-        dev = Corpus.encode(X_dev, y_dev, *alphabets).within(*alphabets)
+        dev = Corpus.encode(X_dev, y_dev, *alphabets)
         dev.require_usable()
         return self._fit(X, y, corpus, dev)
 
@@ -113,27 +114,25 @@ class Combination(BaseTransliterator):
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         return self._learn(alignments, None)[0]
 
+    def _without_bases(self: _C, **changes: Any) -> _C:
+        """Return a clone to learn the user's pairs alone. The text settings stay with this one."""
+        return clone(self).set_params(joiner=None, corrections=None, lookup=False, **changes)
+
     def _start_from(
         self, bases: Mapping[str, Any], recipe: FromBases, corpus: Corpus, dev: Corpus | None
     ) -> Corpus:
-        """Fit a recipe's own model, take over its state, and put the fitted bases beside it."""
+        """Fit a recipe's model of the user's pairs, and put the fitted bases beside it."""
         self._begin(corpus)
         for name, base in zip(bases, recipe.bases, strict=True):
             check_scripts(base, corpus, name)
-        # The outer model reads these three at each answer, and sets them on all that it holds.
-        recipe.own.set_params(joiner=None, corrections=None, lookup=False)
         own = self._child(recipe.own)
         used = own._learn_names(corpus, dev)
-        self.__dict__.update(
-            {k: v for k, v in own.__getstate__().items() if k not in own.get_params(deep=False)}
-        )
+        self.members_, self._names = own.members_, own._names
+        self.skipped_, self.unmatched_words_ = own.skipped_, own.unmatched_words_
         self._frozen = recipe.fit(own.freeze(), corpus, dev, self._rng())
         self.held_out_: HeldOut | None = None
-        self._pooled_names = [
-            *["edited base"] * recipe.edits,
-            *bases,
-            *["own pairs"] * recipe.proposes,
-        ]
+        pooled = [*["edited base"] * recipe.edits, *bases, *["own pairs"] * recipe.proposes]
+        self._pooled_names = distinct_names(pooled)
         credits = [getattr(unwrap(base)[1], "credit_", None) for base in bases.values()]
         if any(credits):
             self.credit_ = " ".join(dict.fromkeys(filter(None, credits)))

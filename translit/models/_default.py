@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from sklearn.base import clone
 
 import translit
 from translit._corpus import NOISE, Alignments, Corpus, Origins
@@ -23,11 +22,10 @@ from translit._training import (
     length_ratio,
     lists_variants,
     unit_clusters,
-    untuned_reranker,
     with_origins,
 )
 from translit.alignment import BBAMAligner, TransliterationMiner
-from translit.base import BOOLEAN, BaseTransliterator, param, register
+from translit.base import BOOLEAN, BaseTransliterator, PairEstimator, param, register
 from translit.cluster import CDPMMClusterer
 from translit.exceptions import InputError
 from translit.models._combination import Combination, Split
@@ -74,7 +72,7 @@ _BASE = Allowed(
     lambda base: isinstance(base, str | os.PathLike) or hasattr(base, "predict"),
 )
 # Of the edited base, the base and the model of the user's pairs, where there is no evidence.
-_PRIOR_WITH_A_BASE = (0.2, 0.6, 0.1)
+_PRIOR_WITH_A_BASE = (0.1, 0.8, 0.05)
 
 
 @register(method="default")
@@ -164,10 +162,12 @@ class Transliterator(Combination):
     def _learn_names(self, corpus: Corpus, dev: Corpus | None = None) -> Corpus:
         if self.base is None:
             return super()._learn_names(corpus, dev)
-        base, own = self._opened_base(), clone(self).set_params(base=None)
-        prior = untuned_reranker(_PRIOR_WITH_A_BASE, is_linear=False)
-        recipe = FromBases((frozen_base(base),), own, prior, edits=True)
+        base, own = self._opened_base(), self._without_bases(base=None)
+        recipe = FromBases((frozen_base(base),), own, _PRIOR_WITH_A_BASE, edits=True)
         return self._start_from({"base": base}, recipe, corpus, dev)
+
+    def _trained_parts(self) -> Iterator[PairEstimator]:
+        return (part for part in super()._trained_parts() if part is not self.base)
 
     def _idle_inside_another(self) -> dict[str, str]:
         reason = "give the base to the outermost model, or make it a FrozenEstimator member"

@@ -1,6 +1,6 @@
 """Any transliterators, combined."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import MISSING, dataclass, replace
 from typing import Any
 
@@ -12,7 +12,7 @@ from sklearn.pipeline import Pipeline
 from translit._corpus import Alignments, Corpus
 from translit._decoding import Decoder, LinearDecoder, LogLinearDecoder
 from translit._tools import Allowed, run_all
-from translit._training import DevSet, Tuning, fit_mixture, hold_out, untuned_reranker
+from translit._training import DevSet, Tuning, fit_mixture, hold_out
 from translit.base import NON_NEGATIVE, SHARE, BaseTransliterator, param, register
 from translit.exceptions import InputError, InputTypeError
 from translit.models._combination import Combination, Split, distinct_names
@@ -125,18 +125,26 @@ class EnsembleTransliterator(Combination):
         weight_of = dict(zip(dict(named), shares, strict=True))
         own_weights = [weight_of[name] for name in trained]
         proposes = any(own_weights)
-        own = clone(self).set_params(
+        own = self._without_bases(
             members=[*trained.items()] if proposes else [JointNgramTransliterator()],
             weights=np.divide(own_weights, sum(own_weights))
             if proposes and self.weights is not None
             else None,
         )
         weights = [*map(weight_of.__getitem__, bases), *[sum(own_weights)] * proposes]
-        prior = untuned_reranker(weights, is_linear=self.method == "linear")
         tunes = self.weights is None and (self.held_out > 0 or dev is not None)
         frozen = tuple(map(frozen_base, bases.values()))
-        recipe = FromBases(frozen, own, prior, edits=False, proposes=proposes, tunes=tunes)
+        recipe = FromBases(frozen, own, weights, False, self.method == "linear", proposes, tunes)
         return self._start_from(bases, recipe, corpus, dev)
+
+    def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
+        yield from super()._setting_warnings(corpus)
+        for name, member in self._named():
+            if hasattr(member, "name_"):
+                yield (
+                    f"What the ready-made member {name!r} knows has no effect: members are trained "
+                    "afresh. Wrap it in FrozenEstimator to keep it as it is."
+                )
 
     def _idle_settings(self) -> dict[str, str]:
         idle = {}
@@ -151,7 +159,9 @@ class EnsembleTransliterator(Combination):
         return idle
 
     def _uses_origins(self) -> bool:
-        return self.use_origins and any(m._uses_origins() for m in self._transliterators().values())
+        trained = self._transliterators().values()
+        has_frozen = len(trained) < len(self.members)
+        return self.use_origins and (has_frozen or any(each._uses_origins() for each in trained))
 
     def _learn(self, corpus: Corpus, dev: Corpus | None) -> tuple[Decoder, Alignments]:
         members, is_tuned = self._seeded(self._transliterators()), self.weights is None

@@ -4,32 +4,34 @@ import warnings
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from sklearn.exceptions import NotFittedError
 
 from translit._core import Sequences
 from translit._corpus import UNKNOWN, Corpus
 from translit._decoding import (
     POOL_DEPTH,
+    Candidate,
     FrozenModel,
     Lists,
     Pool,
     RerankedModel,
     Reranker,
+    are_familiar,
     as_symbols,
     edited,
     knows_origin,
     lists_of,
-    of_familiar_names,
     unwrap,
 )
 from translit._tools import run_all
-from translit._training import DevSet, folds, tuned_reranker
-from translit.alignment import BaseAligner, EMAligner
+from translit._training import DevSet, folds, tuned_reranker, untuned_reranker
+from translit.alignment import BaseAligner
 from translit.base import BaseTransliterator
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.models._semi_crf import SemiCRFTransliterator
+from translit.models._editor import train_editor
 from translit.text import Alphabet, script_of_letter
 
 _N_FOLDS = 4
@@ -45,13 +47,19 @@ def frozen_base(model: Any) -> Any:
             f"A model cannot start from a pipeline that has a {type(others[0]).__name__}. Give it "
             "the pipeline's last step, and put the other steps before the new model."
         )
-    return final.freeze()
+    try:
+        return final.freeze()
+    except NotFittedError as error:
+        raise NotFittedError(
+            "A model can start only from a fitted one. If it was fitted, and is a value in a "
+            "search's grid, wrap it in FrozenEstimator: a search clones such values."
+        ) from error
 
 
 def check_scripts(base: Any, corpus: Corpus, name: str) -> None:
     """Refuse a base that does not read the pairs' sources, or does not write their targets."""
-    for side, ours in (("source", corpus.source_alphabet), ("target", corpus.target_alphabet)):
-        if (separator := getattr(base, side).separator) != ours.separator:
+    for side, alphabet in (("source", corpus.source_alphabet), ("target", corpus.target_alphabet)):
+        if (separator := getattr(base, side).separator) != alphabet.separator:
             raise InputError(
                 f"The {side}s of the model {name!r} and of these pairs are parted differently. Set "
                 f"{side}_separator={separator!r}, or choose a model of the same kind of pairs."
@@ -63,6 +71,8 @@ def check_scripts(base: Any, corpus: Corpus, name: str) -> None:
             _script(base.source.symbols, base.source),
             _script(base.target.symbols, base.target),
         )
+        if ours == theirs:
+            return
     else:  # It reads any script but the one that it writes.
         theirs = ours[0] if ours[0] != "Latin" else "other scripts", "Latin"
     copied: set[str] = set()
@@ -105,10 +115,28 @@ class _Names:
         first = np.unique(rows, return_index=True)[1]
         label_of = dict(zip(pairs.origins.numbers, pairs.origins.labels, strict=True))
         sources, origins = pairs.texts(first)[0], list(map(label_of.get, ids[first].tolist()))
-        return _Names(pairs, sources, rows, origins, [_told(b, sources, origins) for b in bases])
+        return _Names(
+            pairs, sources, rows, origins, [_lists_by_origin(b, sources, origins) for b in bases]
+        )
+
+    def dev_set(self, rows: np.ndarray, words: Sequences) -> DevSet:
+        """Return some sources, which a pool has as ``words``, with their targets."""
+        pairs, by_source = self.pairs, np.argsort(self.rows, kind="stable")
+        own = Sequences.from_lengths(by_source, np.bincount(self.rows)).take(rows)
+        targets = as_symbols(pairs.texts(own.values)[1], pairs.target_alphabet)
+        totals = np.ones(len(rows)) if pairs.weights is None else own.sums(pairs.times[own.values])
+        return DevSet(words, own.owners, targets, totals / totals.mean())
 
     def first_answers(self, pairs: np.ndarray) -> list[str]:
         return [self.by_base[0][row][0].text for row in self.rows[pairs].tolist()]
+
+
+class _Tried(NamedTuple):
+    """Every model's lists for some sources that it did not learn from."""
+
+    rows: np.ndarray
+    by_model: list[Lists]
+    is_familiar: list[bool]  # Whether the own model knew all the letters.
 
 
 def _reader(base: Any, script: str) -> FrozenModel | None:
@@ -116,9 +144,10 @@ def _reader(base: Any, script: str) -> FrozenModel | None:
     return base if isinstance(base, FrozenModel) else base.members.get(script)
 
 
-def _told(model: Any, names: Sequence[str], origins: Sequence[Hashable]) -> Lists:
+def _lists_by_origin(model: Any, names: Sequence[str], origins: Sequence[Hashable]) -> Lists:
     """Return a model's lists, telling it each name's origin if it knows that."""
-    rows_of, lists = defaultdict(list), {}
+    rows_of = defaultdict(list)
+    lists: dict[int, list[Candidate]] = {}
     for row, label in enumerate(origins):
         rows_of[label].append(row)
     for label, rows in rows_of.items():
@@ -144,8 +173,9 @@ class FromBases:
 
     bases: tuple[Any, ...]
     own: BaseTransliterator  # Unfitted.
-    prior: Reranker  # With a weight for the editor, if there is one, for each base, and for `own`.
+    prior: Sequence[float]  # The weight of the editor if there is one, of each base and of `own`.
     edits: bool
+    is_linear: bool = False
     proposes: bool = True
     tunes: bool = True
 
@@ -160,85 +190,78 @@ class FromBases:
         order = np.lexsort((rng.random(len(is_tested)), ~is_tested))
         kept = order[np.isin(order, corpus.usable)][: max(_MOST_TUNED_ON, is_tested.sum())]
         names = _Names.of(corpus.subset(kept), self.bases)
-        editor, reranker = self._editor(names, np.arange(len(kept))), self.prior
+        editor, tried = self._editor(names, np.arange(len(kept))), []
         if dev is not None and self.tunes:
-            given = _Names.of(dev.subset(dev.usable), self.bases)
-            rows = np.arange(len(given.sources))
-            reranker = self._tuned(given, [(rows, self._lists(given, rows, editor, own))])
+            names = _Names.of(dev.subset(dev.usable), self.bases)
+            tried = [self._tried(names, np.arange(len(names.sources)), editor, own)]
         elif tested:
             jobs = [(corpus, fold, names, np.isin(kept, fold)) for fold in tested]
-            reranker = self._tuned(names, run_all(self._cross_fitted, jobs, self.own.n_jobs))
+            tried = run_all(self._cross_fitted, jobs, self.own.n_jobs)
+        without_own = self._tuned(names, tried, with_own=False)
+        reranker = self._tuned(names, tried, with_own=True) if self.proposes else without_own
         # A user's pairs may be single words, and have few of the letters.
         reader = _reader(self.bases[0], corpus.source_alphabet.script) or own
-        own = replace(own, separators={**reader.separators, **own.separators})
+        joiner = {} if reader.joiner is None else {" ": reader.joiner}
+        own = replace(own, separators={**reader.separators, **joiner, **own.separators})
         symbols = tuple(dict.fromkeys(own.splitter.symbols + reader.splitter.symbols))
         rules = {each.name: getattr(own, each.name) for each in fields(FrozenModel)}
         rules["splitter"] = replace(own.splitter, symbols=symbols)
         member = own if self.proposes else None
         return RerankedModel(
-            **rules, bases=self.bases, editor=editor, own=member, reranker=reranker
+            **rules,
+            bases=self.bases,
+            editor=editor,
+            own=member,
+            reranker=reranker,
+            without_own=without_own,
         )
 
     def _cross_fitted(
         self, corpus: Corpus, fold: np.ndarray, names: _Names, is_in_fold: np.ndarray
-    ) -> tuple[np.ndarray, list[Lists]]:
-        """Return the sources of a fold, and their lists from models that did not see it."""
+    ) -> _Tried:
+        """Answer the sources of a fold with models that did not see it."""
         own = None
         if self.proposes:
             model = self.own._child(self.own)
             model._learn_names(corpus.subset(np.setdiff1d(corpus.usable, fold)))
             own = model.freeze()
         rows = np.unique(names.rows[is_in_fold])
-        return rows, self._lists(names, rows, self._editor(names, np.flatnonzero(~is_in_fold)), own)
+        return self._tried(names, rows, self._editor(names, np.flatnonzero(~is_in_fold)), own)
 
-    def _lists(
+    def _tried(
         self, names: _Names, rows: np.ndarray, editor: FrozenModel | None, own: FrozenModel | None
-    ) -> list[Lists]:
+    ) -> _Tried:
         sources, origins = [names.sources[k] for k in rows], [names.origins[k] for k in rows]
         by_model = [[lists[row] for row in rows] for lists in names.by_base]
         if editor is not None:
             by_model.insert(0, edited(editor, sources, by_model[0]))
-        if own is not None and self.proposes:
-            by_model.append(of_familiar_names(own, sources, _told(own, sources, origins)))
-        return by_model
+        if own is None or not self.proposes:
+            return _Tried(rows, by_model, [False] * len(rows))
+        by_model.append(_lists_by_origin(own, sources, origins))
+        return _Tried(rows, by_model, are_familiar(own, sources))
 
     def _editor(self, names: _Names, pairs: np.ndarray) -> FrozenModel | None:
         if not self.edits:
             return None
-        target = names.pairs.target_alphabet
-        model = SemiCRFTransliterator(
-            aligner=EMAligner(max_source_length=1, max_target_length=3, n_iter=5),
-            source_separator=target.separator,
-            target_separator=target.separator,
-            fold_source_case=target.fold_case,
-            fold_target_case=target.fold_case,
-            split_hangul=target.split_hangul,
-            random_state=self.own.random_state,
-        )
-        X, y = names.first_answers(pairs), names.pairs.texts(pairs)[1]
-        # What the base can write, but did not for these names, is rewritten as itself.
         reader = _reader(self.bases[0], names.pairs.source_alphabet.script)
-        written = () if reader is None else reader.target.symbols
-        seen = {symbol for answer in target.plain(X) for symbol in target.split(answer)}
-        others = sorted({*written, *target.symbols} - seen - {" "})
-        corpus = Corpus.learn(X + others, y + others, *model._blank_alphabets())
-        model._train(corpus.weighted([*names.pairs.times[pairs], *[1] * len(others)]))
-        return model.freeze()
-
-    def _tuned(self, names: _Names, parts: list[tuple[np.ndarray, list[Lists]]]) -> Reranker:
-        rows = np.concatenate([rows for rows, _ in parts])
-        by_part = zip(*(by_model for _, by_model in parts), strict=True)
-        by_model = [[found for lists in each for found in lists] for each in by_part]
-        pairs, sources = names.pairs, [names.sources[row] for row in rows]
-        pool = Pool.of(sources, by_model, pairs.source_alphabet, pairs.target_alphabet)
-        pairs_of = Sequences.from_lengths(
-            np.argsort(names.rows, kind="stable"), np.bincount(names.rows)
-        ).take(rows)
-        targets = as_symbols(pairs.texts(pairs_of.values)[1], pairs.target_alphabet)
-        totals = (
-            pairs_of.sums(pairs.times[pairs_of.values])
-            if pairs.weights is not None
-            else np.ones(len(rows))
+        return train_editor(
+            names.first_answers(pairs),
+            names.pairs.texts(pairs)[1],
+            names.pairs.times[pairs].tolist(),
+            names.pairs.target_alphabet,
+            () if reader is None else reader.target.symbols,
+            self.own.random_state,
         )
-        dev = DevSet(pool.names, pairs_of.owners, targets, totals / totals.mean())
-        return tuned_reranker(self.prior, pool, dev)
+
+    def _tuned(self, names: _Names, tried: list[_Tried], with_own: bool) -> Reranker:
+        """Return the reranker of all the lists, or of all but the own model's."""
+        n_models = len(self.prior) - (self.proposes and not with_own)
+        prior = untuned_reranker(self.prior[:n_models], self.is_linear)
+        is_counted = [each or not with_own for part in tried for each in part.is_familiar]
+        if not any(is_counted):
+            return prior
+        rows, chosen = np.concatenate([part.rows for part in tried]), np.flatnonzero(is_counted)
+        by_model = [[x for part in tried for x in part.by_model[k]] for k in range(n_models)]
+        sources, pairs = [names.sources[row] for row in rows], names.pairs
+        pool = Pool.of(sources, by_model, pairs.source_alphabet, pairs.target_alphabet, chosen)
+        return tuned_reranker(prior, pool, names.dev_set(rows[chosen], pool.names))

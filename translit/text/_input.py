@@ -79,6 +79,8 @@ def _as_label(value: Any, what: str) -> Hashable:
         raise InputTypeError(
             f"{what} has {value!r:.60}, which cannot be a label. Give a string or a number."
         )
+    if isinstance(value, float) and value.is_integer():  # As in a column of numbers with gaps.
+        return int(value)
     return None if _is_missing(value) or value == "" else value
 
 

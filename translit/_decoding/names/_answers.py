@@ -4,8 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any, NamedTuple
 
+from translit._corpus import UNKNOWN
 from translit._registry import register
 from translit._tools import POSITIVE, Allowed
 from translit.exceptions import InputError
@@ -79,11 +81,20 @@ class Attested:
     targets: Sequence[str]
     weights: Sequence[float]
     spellings: Sequence[str] = ()  # The sources with their case, if that tells any of them apart.
+    origins: Sequence[int] = ()  # The number of each pair's origin, or -1, if any has a label.
 
     def __post_init__(self) -> None:
-        columns = self.targets, self.weights, self.spellings or self.sources
+        columns = [self.targets, self.weights, *filter(None, (self.spellings, self.origins))]
         if any(len(column) != len(self.sources) for column in columns):
             raise ValueError("The attested pairs have columns of different lengths.")
+
+    def for_origin(self, origin: int) -> "Attested":
+        """Return the pairs but for those that were labelled with another origin."""
+        if not self.origins:
+            return self
+        is_kept = [each in (origin, UNKNOWN) for each in self.origins]
+        columns: Any = self.sources, self.targets, self.weights, self.spellings
+        return Attested(*(list(compress(column, is_kept)) for column in columns))
 
     def get(self, plain: str, usual_case: Case) -> Known | None:
         """Return a name's targets, and a little room for the model's own candidates."""

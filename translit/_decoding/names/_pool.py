@@ -22,7 +22,8 @@ POOL_DEPTH = 20  # How many candidates each model puts forward.
 
 _N_EDITED, _N_EDITS = 3, 5
 _FLOOR = -14.0
-_UNLISTED = -1.0  # In nats, under the last candidate of a list that lacks this one.
+# A candidate that a list lacks is so many nats under its last one, or under all that it leaves.
+_UNLISTED = -1.0
 _LONGEST_NGRAM = 3
 _EDGE = 0  # The symbol before and after a name.
 
@@ -38,13 +39,8 @@ def lists_of(
     return (model if origin is None else model.for_origin(origin)).nbest(names, copied, n, units)
 
 
-def of_familiar_names(model: FrozenModel, names: Sequence[str], lists: Lists) -> Lists:
-    """Empty a model's lists for the names with a letter that it never saw, and could only guess."""
-    is_familiar = _is_familiar(model, names)
-    return [found if keeps else [] for found, keeps in zip(lists, is_familiar, strict=True)]
-
-
-def _is_familiar(model: FrozenModel, names: Sequence[str]) -> list[bool]:
+def are_familiar(model: FrozenModel, names: Sequence[str]) -> list[bool]:
+    """Tell for each name whether a model has seen all its letters, and need guess at none."""
     known, source = set(model.splitter.symbols), model.source
     letters = (
         {each for each in source.split(name) if source.separator or each.isalpha()}
@@ -61,7 +57,7 @@ def edited(editor: FrozenModel, names: Sequence[str], lists: Lists) -> Lists:
     heads = [found[:_N_EDITED] for found in lists]
     texts = list(dict.fromkeys(each.text for found in heads for each in found))
     plain = dict(zip(texts, editor.source.plain(texts), strict=True))
-    words = list(compress(plain.values(), _is_familiar(editor, texts)))
+    words = list(compress(plain.values(), are_familiar(editor, texts)))
     edits = dict(zip(words, editor.nbest(words, set(), _N_EDITS, units=False), strict=True))
     return [
         summed(
@@ -85,8 +81,17 @@ class Pool:
 
     @staticmethod
     def of(
-        names: Sequence[str], by_model: Sequence[Lists], source: Alphabet, target: Alphabet
+        names: Sequence[str],
+        by_model: Sequence[Lists],
+        source: Alphabet,
+        target: Alphabet,
+        chosen: np.ndarray,
     ) -> "Pool":
+        """Pool the lists of the chosen names."""
+        names, by_model = (
+            [names[k] for k in chosen],
+            [[lists[k] for k in chosen] for lists in by_model],
+        )
         texts = [each.text for lists in by_model for found in lists for each in found]
         plain = dict(zip(texts, target.plain(texts), strict=True))
         # A model copies a letter that it never saw, and then yields to any that can write it.
@@ -100,7 +105,7 @@ class Pool:
             for table, found in zip(tables, lists, strict=True):
                 for text, probability, _ in found:
                     table[plain[text]] = table.get(plain[text], 0) + probability
-            rests = [_log(min(table.values(), default=0)) + _UNLISTED for table in tables]
+            rests = [_log(min([*t.values(), 1 - sum(t.values())])) + _UNLISTED for t in tables]
             for key, candidate in pooled.items():
                 rows.append(row)
                 candidates.append(candidate)

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import compress
 from typing import Any
 
@@ -16,9 +17,9 @@ from translit._decoding.names._pool import (
     POOL_DEPTH,
     Lists,
     Pool,
+    are_familiar,
     edited,
     lists_of,
-    of_familiar_names,
 )
 from translit._registry import register
 from translit.exceptions import InputError
@@ -69,10 +70,12 @@ class RerankedModel(FrozenModel):
     editor: FrozenModel | None
     own: FrozenModel | None
     reranker: Reranker
+    without_own: Reranker  # For a name with a letter that the user's pairs lack.
     told: Hashable = None
 
     def for_origin(self, label: Hashable) -> "RerankedModel":
-        if not any(knows_origin(base, label) for base in self.bases):
+        # A ready-made base takes any language tag, which must not hide a slip in a user's label.
+        if self.origins.labels or not any(knows_origin(base, label) for base in self.bases):
             self.origins.number_of(label)
         return replace(self, told=label)
 
@@ -82,12 +85,7 @@ class RerankedModel(FrozenModel):
     def nbest(
         self, names: Sequence[str], copied: set[str], n: int, units: bool = True
     ) -> list[list[Candidate]]:
-        def of_words(words: list[str]) -> Lists:
-            lists = self._reranked(words, copied, n, units)
-            return [
-                recased(found, lambda text: lower(text, self.target.turkish)) for found in lists
-            ]
-
+        of_words = partial(self._reranked, copied=copied, n=n, units=units)
         is_set = [self._is_overruled(name) for name in names]
         by_word = iter(self._write(list(compress(names, is_set)), copied, n, of_words))
         others = [name for name, skips in zip(names, is_set, strict=True) if not skips]
@@ -116,29 +114,35 @@ class RerankedModel(FrozenModel):
         copied_by = [set[str]() for _ in self._members]
         by_model = self._lists(names, copied_by, POOL_DEPTH, units)
         copied.update(set.intersection(*copied_by))
-        if self.own is not None:
-            by_model[-1] = of_familiar_names(self.own, names, by_model[-1])
         if self.editor is not None:
             by_model.insert(0, edited(self.editor, names, by_model[0]))
-        pool = Pool.of(names, by_model, self.source, self.target)
-        probabilities = self.reranker.probabilities(pool)
         lists: Lists = [[] for _ in names]
-        for k in np.lexsort((-probabilities, pool.found.rows)).tolist():
-            row = pool.found.rows[k]
-            if len(lists[row]) < min(n, POOL_DEPTH):
-                candidate = pool.candidates[k]._replace(probability=float(probabilities[k]))
-                lists[row].append(self._in_our_case(names[row], candidate))
+        groups = [(self.reranker, np.arange(len(names)), by_model)]
+        if self.own is not None:
+            is_familiar = np.array(are_familiar(self.own, names))
+            groups = [
+                (self.reranker, np.flatnonzero(is_familiar), by_model),
+                (self.without_own, np.flatnonzero(~is_familiar), by_model[:-1]),
+            ]
+        for reranker, rows, asked in (group for group in groups if len(group[1])):
+            pool = Pool.of(names, asked, self.source, self.target, rows)
+            probabilities = reranker.probabilities(pool)
+            for k in np.lexsort((-probabilities, pool.found.rows)).tolist():
+                row = rows[pool.found.rows[k]]
+                if len(lists[row]) < min(n, POOL_DEPTH):
+                    candidate = pool.candidates[k]._replace(probability=float(probabilities[k]))
+                    lists[row].append(self._in_our_case(_whole(names[row]), candidate))
         return self._deepened(names, lists, n, units) if n > POOL_DEPTH else lists
 
     def _deepened(self, names: Sequence[str], lists: Lists, n: int, units: bool) -> Lists:
         """Go on after each reranked list with the models' own further candidates."""
         by_model = self._lists(names, [set() for _ in self._members], n, units)
-        pool = Pool.of(names, by_model, self.source, self.target)
+        pool = Pool.of(names, by_model, self.source, self.target, np.arange(len(names)))
         deepened = []
         for row, (name, found) in enumerate(zip(names, lists, strict=True)):
             taken = set(self.target.plain([each.text for each in found]))
             further = [
-                self._in_our_case(name, pool.candidates[k])
+                self._in_our_case(_whole(name), pool.candidates[k])
                 for k in range(*pool.found.rows.searchsorted([row, row + 1]))
                 if self.target.plain([pool.candidates[k].text])[0] not in taken
             ]
@@ -173,13 +177,17 @@ class RerankedModel(FrozenModel):
         asked = zip(self._members, copied_by, strict=True)
         return [lists_of(model, names, told, copied, n, units) for (model, told), copied in asked]
 
-    def _in_our_case(self, name: str, candidate: Candidate) -> Candidate:
+    def _cased(self, found: list[Candidate], word: Piece) -> list[Candidate]:
+        return [self._in_our_case(word, candidate) for candidate in found]
+
+    def _in_our_case(self, word: Piece, candidate: Candidate) -> Candidate:
         """Case a base's answer as the user's pairs are. A title keeps its inner capitals."""
-        word = Piece(name, True, case_of(name))
         case, turkish = self._case(word), self.target.turkish
         if case not in ("lower", "upper", "title") or (case == "title" and _has_both(candidate)):
             return candidate
-        return self._cased(recased([candidate], lambda text: lower(text, turkish)), word)[0]
+        return FrozenModel._cased(
+            self, recased([candidate], lambda text: lower(text, turkish)), word
+        )[0]
 
     @property
     def _members(self) -> list[tuple[Any, Hashable]]:
@@ -189,11 +197,15 @@ class RerankedModel(FrozenModel):
 
 
 def knows_origin(model: Any, label: Hashable) -> bool:
+    """Tell whether a frozen model takes a label. A router takes those that its models take."""
+    model = model if isinstance(model, FrozenModel) else next(iter(model.members.values()))
     with suppress(InputError):
-        return label is not None and (
-            not isinstance(model, FrozenModel) or bool(model.for_origin(label))
-        )
+        return label is not None and model.for_origin(label) is not None
     return False
+
+
+def _whole(name: str) -> Piece:
+    return Piece(name, True, case_of(name))
 
 
 def _scores(model: Any, names: list[str], targets: list[str], told: Hashable) -> np.ndarray:

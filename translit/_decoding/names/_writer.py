@@ -71,7 +71,9 @@ class NameWriter:
             return self
         if origin not in self._by_origin:
             decoder = self.decoder.for_origin(origin)
-            self._by_origin[origin] = replace(self, decoder=decoder, origins=Origins())
+            attested = self.attested and self.attested.for_origin(origin)
+            told = replace(self, decoder=decoder, attested=attested, origins=Origins())
+            self._by_origin[origin] = told
         return self._by_origin[origin]
 
     def nbest(
