@@ -29,6 +29,7 @@ _MOST_CENTRAL = 3
 _BY_RULE = 0.03  # That of the letter-by-letter spelling, which suits acronyms and foreign words.
 _WITHOUT_ARTICLE = 0.5
 _TRANSLATED = 0.3
+_LONGEST_SYLLABLE = 6
 _N_TRIAL_WORDS = 3000
 _CHUNKS_IN_TRIAL_WORD = (2, 6)
 _FLATTENING = 0.5  # A candidate counts as this power of its probability, to favour variety.
@@ -159,6 +160,9 @@ class ModelSpeller:
         sources = [word for word in words if self._is_in_source(word.text) and _is_spelled(word)]
         lists = self._model.nbest([word.text for word in sources], set(), MAX_SPELLINGS, False)
         written = dict(zip(sources, lists, strict=True))
+        for word, joined in self._when_joined(sources):
+            both = (*written[word], *joined)
+            written[word] = [c._replace(probability=c.probability / 2) for c in both]
         for word in sources:
             if word.role == WordRole.INITIAL:
                 written[word] = self._openings(word.text) or written[word]
@@ -179,6 +183,15 @@ class ModelSpeller:
 
     def _plain(self, word: str) -> str:
         return _read(self._model.splitter if self._is_in_source(word) else self._target, word)
+
+    def _when_joined(self, words: list[NameWord]) -> Iterable[tuple[NameWord, list[Candidate]]]:
+        """Spell short words as they are in a joined name: Lee is 리 alone, but 이 in 이민호."""
+        if " " not in self._model.joiner_choices:
+            return ()
+        symbols = set(self._model.splitter.symbols)
+        short = [w for w in words if len(w.text) <= _LONGEST_SYLLABLE and set(w.text) <= symbols]
+        lists = self._model.words.nbest([f"{word.text} " for word in short], MAX_SPELLINGS)
+        return zip(short, lists, strict=True)
 
     def _openings(self, letters: str) -> list[Candidate]:
         is_known = set(letters) <= set(self._model.splitter.symbols)
