@@ -162,6 +162,7 @@ def test_a_query_that_cannot_be_read_is_reported(matcher, query):
     ("text", "names"),
     [
         ("Ivanov, Ivan", ["Ivanov, Ivan"]),
+        pytest.param("Ann (Anne) " * 200, ["Ann (Anne) " * 200], id="too long to part"),
         ("Garcia Lopez, Juan Carlos", ["Garcia Lopez, Juan Carlos"]),
         ("Nordic Trade A/S", ["Nordic Trade A/S"]),
         ("Acme (Hong Kong) Ltd", ["Acme Hong Kong Ltd"]),

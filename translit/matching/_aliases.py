@@ -16,6 +16,7 @@ _BREAK = regex.compile(
     rf"[;|؛]|\s/\s?|/\s|(?<=\S\s\w{{3,}})/(?=\w{{3,}}\s\S)|[\s(](?:{_ALSO}|aka\s)"
 )
 _COMMA = regex.compile("[,،]")
+_LONGEST_TEXT = 2000  # Parting takes quadratic time. A longer text is reported as too long a name.
 _ALIKE = 60  # Percent. Words that are this alike are taken for spellings of one.
 
 
@@ -26,6 +27,8 @@ def aliases_in(text: str) -> list[str]:
     ['Yasser Haddad', 'Y. Hadad', 'Yaser Haddad']
     """
     names = [text]
+    if len(text) > _LONGEST_TEXT:
+        return names
     if _MAY_HOLD_SEVERAL.search(text):
         parts = (part for name in _unbracketed(text) for part in _BREAK.split(name))
         names = [name.strip() for part in parts for name in _listed(part)]

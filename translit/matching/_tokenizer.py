@@ -71,7 +71,7 @@ class Tokenizer:
         """Return the names that a row or a query gives, if any."""
         if self._whole:
             return [ParsedName((NameWord(self._whole(text)),), (text,))] if text.strip() else []
-        if not (text.isascii() and text.isprintable()):
+        if "  " in text or not (text.isascii() and text.isprintable()):
             text = _parts().unspaced.sub(r" \g<0> ", normalise(text))
         names = map(self._parse_one, aliases_in(text))
         return [name for name in names if name.words]
