@@ -8,7 +8,7 @@ from .forced cimport ForcedLattice
 from .inventory cimport Chart, Span
 from .scorers cimport Scorer
 from .sequences cimport Run
-from .table cimport Table
+from .table cimport HashTable
 
 
 cdef enum Mode:
@@ -54,7 +54,7 @@ cdef class Beam:
     cdef vector[int32_t] layers
     cdef int32_t finals
     cdef vector[Arc] arcs
-    cdef Table merged  # After a run: from a target's hash to its place among the finals.
+    cdef HashTable merged  # After a run: from a target's hash to its place among the finals.
 
     # The layer that is being filled.
     cdef vector[Hypothesis] steps

@@ -29,7 +29,7 @@ cdef class Beam:
             raise ValueError("The constraint was made for other units than the scorer's.")
         self.scorer, self.width, self.max_units = scorer, width, max_units
         self.margin, self.sums, self.constraint = margin, sums, constraint
-        self.chart, self.forced, self.merged = Chart(), ForcedLattice(), Table()
+        self.chart, self.forced, self.merged = Chart(), ForcedLattice(), HashTable()
         self.chart.origin = origin
 
     cdef int read(self, Run name) except -1 nogil:

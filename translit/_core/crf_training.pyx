@@ -11,7 +11,7 @@ from .crf cimport CONTEXT, HISTORY, MAX_TEMPLATES, Crf
 from .inventory cimport Span, unit_of
 from .sequences cimport Sequences, checked_counts, run_of
 from .simd cimport prefetch
-from .table cimport Table, add, find, mix
+from .table cimport HashTable, add, find, mix
 
 
 cdef struct Entry:  # One coordinate of a sparse vector.
@@ -37,7 +37,7 @@ cdef class Trainer:
     cdef const double[::1] times
     cdef const uint32_t[::1] origins
     cdef Beam beam
-    cdef Table places
+    cdef HashTable places
     cdef vector[Credit] credits
     cdef vector[double] option_credits, flow
     cdef vector[Entry] entries, noted
@@ -49,7 +49,7 @@ cdef class Trainer:
         self.crf, self.weights, self.sources, self.targets = crf, crf.weights, sources, targets
         self.times = checked_counts(times, len(sources))
         self.origins = np.full(len(sources), origins, np.uint32)
-        self.beam, self.places = Beam(crf, width, margin=margin), Table()
+        self.beam, self.places = Beam(crf, width, margin=margin), HashTable()
 
     def gradient(self, pairs):
         """Return the log-likelihood of `pairs`, and its gradient."""

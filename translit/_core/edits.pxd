@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
 from .sequences cimport Run
-from .table cimport Table
+from .table cimport HashTable
 
 
 cdef enum:
@@ -11,8 +11,8 @@ cdef enum:
 
 
 cdef class EditModel:
-    cdef Table chunks  # A trie over both sides of the rules.
-    cdef Table rules  # By the nodes of their two chunks.
+    cdef HashTable chunks  # A trie over both sides of the rules.
+    cdef HashTable rules  # By the nodes of their two chunks.
     cdef vector[float] scores  # Of each rule.
     cdef float typo  # The score of an edit that no rule covers.
     cdef float opening  # Added once, if there is any edit at all.

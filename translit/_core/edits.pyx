@@ -29,7 +29,7 @@ cdef class EditModel:
             raise ValueError("Each rule needs two chunks, and a score of at most 0.")
         if ((lengths < 1) | (lengths > LONGEST_RULE)).any():
             raise ValueError(f"A chunk of a rule has 1 to {LONGEST_RULE} symbols.")
-        self.chunks, self.rules, self.typo, self.opening = Table(), Table(), typo, opening
+        self.chunks, self.rules, self.typo, self.opening = HashTable(), HashTable(), typo, opening
         for k in range(len(first)):
             a, b = self.enter(run_of(first, k)), self.enter(run_of(second, k))
             add(self.rules, pack(min(a, b), max(a, b)))

@@ -3,7 +3,7 @@ from libcpp.vector cimport vector
 
 from .inventory cimport Chart, Inventory
 from .sequences cimport Run
-from .table cimport Table
+from .table cimport HashTable
 
 
 cdef struct Prefix:  # Of an allowed target. The empty one is prefix 0.
@@ -20,10 +20,10 @@ cdef struct Link:  # A unit that, over a span, makes one prefix into another.
 
 
 cdef class ForcedLattice:
-    cdef Table prefix_ids
+    cdef HashTable prefix_ids
     cdef vector[Prefix] prefixes
     cdef vector[Link] links  # Those of one span and tail are adjacent, and in the units' order.
-    cdef Table groups  # Numbers each such (span, tail).
+    cdef HashTable groups  # Numbers each such (span, tail).
     cdef vector[int32_t] first_links  # Of each group, and then the number of links.
 
     # The prefixes that can be written by position i are reached[layers[i]:layers[i + 1]].

@@ -17,7 +17,7 @@ cdef class ForcedLattice:
     """
 
     def __cinit__(self):
-        self.prefix_ids, self.groups = Table(), Table()
+        self.prefix_ids, self.groups = HashTable(), HashTable()
 
     cdef int clear(self) except -1 nogil:
         """Allow no target."""

@@ -9,7 +9,7 @@ from .lattice cimport Lattice, Place, in_blocks, trim
 from .paths cimport Edge
 from .sequences cimport Run, Sequences, run_of
 from .simd cimport prefetch
-from .table cimport Table, add, home, pack
+from .table cimport HashTable, add, home, pack
 
 # Three layers of 129 x 129 nodes are the most that 16-bit node numbers can hold.
 MAX_PAIR_LENGTH = 128
@@ -62,7 +62,7 @@ def build_lattice(
     return first.lattice
 
 
-cdef int list_keys(Table table, vector[uint64_t]& keys) except -1 nogil:
+cdef int list_keys(HashTable table, vector[uint64_t]& keys) except -1 nogil:
     """List a table's keys in the order of their ids."""
     cdef uint64_t i
     keys.resize(table.size)
@@ -75,12 +75,12 @@ cdef int list_keys(Table table, vector[uint64_t]& keys) except -1 nogil:
 cdef class Chunks:
     """Ids for the substrings of one side, from a trie. The empty chunk is 0."""
 
-    cdef Table trie
+    cdef HashTable trie
     cdef int stride
     cdef vector[int32_t] ids  # Of the current name, at [start * stride + length].
 
     def __cinit__(self, int max_length):
-        self.trie, self.stride = Table(), max_length + 1
+        self.trie, self.stride = HashTable(), max_length + 1
 
     cdef int read(self, Run name) except -1 nogil:
         cdef int start, length
@@ -108,7 +108,7 @@ cdef class Indexer:
     cdef vector[Shape] shapes
     cdef bint noise
     cdef Chunks source_chunks, target_chunks
-    cdef Table units
+    cdef HashTable units
     # The current pair. Until it is indexed, an edge's unit is a position in `places`.
     cdef int rows, columns
     cdef vector[Edge] edges
@@ -123,7 +123,7 @@ cdef class Indexer:
         for source, target in lengths:
             self.shapes.push_back(Shape(source, target))
         self.source_chunks, self.target_chunks = map(Chunks, lengths.max(axis=0, initial=1))
-        self.lattice, self.noise, self.units = lattice, noise, Table()
+        self.lattice, self.noise, self.units = lattice, noise, HashTable()
 
     cdef int index(self, Py_ssize_t pair) except -1 nogil:
         cdef Run source = run_of(self.lattice.sources, pair)

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from .sequences cimport Run, Sequences
-from .table cimport Table, mix
+from .table cimport HashTable, mix
 
 
 cdef enum:
@@ -23,7 +23,7 @@ cdef struct Choices:  # The units of one source chunk.
 
 cdef class Inventory:
     cdef readonly Sequences sources, targets  # The two chunks of each unit.
-    cdef Table trie  # Over source chunks.
+    cdef HashTable trie  # Over source chunks.
     cdef vector[Choices] choices  # Of each trie node.
     cdef vector[Output] outputs
     cdef vector[int32_t] labels  # Units with the same target chunk share a label.

@@ -13,7 +13,7 @@ cdef class Inventory:
     def __cinit__(self, Sequences sources not None, Sequences targets not None):
         if len(sources) != len(targets) or not sources.lengths.all():
             raise ValueError("Each unit needs a target chunk and a source chunk that is not empty.")
-        self.sources, self.targets, self.trie = sources, targets, Table()
+        self.sources, self.targets, self.trie = sources, targets, HashTable()
         self.labels = targets.identify().tolist()
         cdef int32_t unit, node, k
         cdef Run chunk

@@ -8,7 +8,7 @@ from libcpp.vector cimport vector
 
 from .ngram cimport NgramModel, cell
 from .sequences cimport Run, Sequences, run_of
-from .table cimport Table, add, pack
+from .table cimport HashTable, add, pack
 
 # A product is folded into its logarithm this often, before it can overflow.
 cdef int FOLD_EVERY = 16
@@ -57,7 +57,7 @@ cdef int number_bigrams(
     vector[int32_t]& after
 ) except -1:
     """Number the distinct bigrams. The candidates of one name share most of theirs."""
-    cdef Table numbers = Table()
+    cdef HashTable numbers = HashTable()
     cdef Py_ssize_t i, n = len(sequences)
     cdef int32_t k, last, word
     cdef Run words

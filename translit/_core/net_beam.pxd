@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 from .beam cimport Rank
 from .constraint cimport Constraint
 from .sequences cimport Run
-from .table cimport Table
+from .table cimport HashTable
 from .tagger cimport Histories
 from .tagset cimport Tagset
 
@@ -37,7 +37,7 @@ cdef class NetBeam:
     cdef vector[Rank] ranking
 
     cdef vector[NetHypothesis] prefixes, merged_prefixes
-    cdef Table merged
+    cdef HashTable merged
 
     cdef vector[Path] paths, longer_paths
     cdef vector[Spelling] spellings

@@ -30,7 +30,7 @@ cdef class NetBeam:
 
     def __cinit__(self, Tagger tagger not None, bint backwards, Constraint constraint, origin):
         self.histories = Histories(tagger, origin)
-        self.tagset, self.merged = tagger.tagset, Table()
+        self.tagset, self.merged = tagger.tagset, HashTable()
         self.backwards, self.constraint = backwards, constraint
         if constraint is not None and constraint.n_units != self.tagset.outputs.size():
             raise ValueError("The constraint was made for other labels than the net's.")

@@ -12,7 +12,7 @@ from .beam cimport Rank, log_add
 from .inventory cimport append_symbol
 from .net_beam cimport NetBeam, NetHypothesis
 from .sequences cimport Collector, Run, Sequences, copy_array, run_of
-from .table cimport Table, add
+from .table cimport HashTable, add
 
 
 cdef struct Proposal:
@@ -33,7 +33,7 @@ cdef class NetSearch:
     cdef vector[PyObject*] beams  # The same, for use without the GIL.
     cdef size_t n_proposers, width
     cdef int64_t n_symbols
-    cdef Table distinct
+    cdef HashTable distinct
     cdef vector[Proposal] proposals
     cdef vector[Rank] ranking
     cdef vector[vector[int32_t]] targets, derivations
@@ -46,7 +46,7 @@ cdef class NetSearch:
             self.beams.push_back(<PyObject*>beam)
         self.n_symbols = min([len((<NetBeam>beam).tagset.options) for beam in self.owned])
         self.n_proposers, self.width = min(n_proposers, self.beams.size()), width
-        self.distinct = Table()
+        self.distinct = HashTable()
 
     def nbest(self, Sequences words not None, size_t n):
         """Find `n` distinct targets of each word, roughly the best first.

@@ -7,7 +7,7 @@ import numpy as np
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from .table cimport Table, add, mix, pack
+from .table cimport HashTable, add, mix, pack
 
 
 cdef object copy_array(const void* data, Py_ssize_t size, object dtype):
@@ -168,7 +168,7 @@ cdef class Sequences:
             raise ValueError("There must be one group for each sequence.")
         ids = np.empty(n, np.int64)
         cdef int64_t[::1] out = ids
-        cdef Table trie = Table(), distinct = Table()
+        cdef HashTable trie = HashTable(), distinct = HashTable()
         cdef int32_t node
         with nogil:
             for i in range(n):

@@ -7,7 +7,7 @@ cdef packed struct Slot:
     int32_t number  # The key's id plus one, so that zeroed memory is an empty table.
 
 
-cdef class Table:
+cdef class HashTable:
     # Open addressing with linear probing, at most half full. The first 2 ** (64 - shift)
     # slots are in use; a table that is reset keeps the rest for later.
     cdef vector[Slot] slots
@@ -31,12 +31,12 @@ cdef inline uint64_t mix(uint64_t x) noexcept nogil:
     return x ^ x >> 31
 
 
-cdef inline Slot* home(Table table, uint64_t key) noexcept nogil:
+cdef inline Slot* home(HashTable table, uint64_t key) noexcept nogil:
     """Return where probing for `key` starts."""
     return &table.slots[(key ^ key >> 29) * 0x9E3779B97F4A7C15ULL >> table.shift]
 
 
-cdef inline Slot* probe(Table table, uint64_t key) noexcept nogil:
+cdef inline Slot* probe(HashTable table, uint64_t key) noexcept nogil:
     """Return the slot that holds `key`, or the empty one where it belongs."""
     cdef Slot* slots = table.slots.data()
     cdef uint64_t i = home(table, key) - slots
@@ -45,12 +45,12 @@ cdef inline Slot* probe(Table table, uint64_t key) noexcept nogil:
     return &slots[i]
 
 
-cdef inline int32_t find(Table table, uint64_t key) noexcept nogil:
+cdef inline int32_t find(HashTable table, uint64_t key) noexcept nogil:
     """Return the id of `key`, or -1."""
     return probe(table, key).number - 1
 
 
-cdef inline int32_t add(Table table, uint64_t key) except -1 nogil:
+cdef inline int32_t add(HashTable table, uint64_t key) except -1 nogil:
     """Return the id of `key`. A new key gets the next id, counting from 0."""
     cdef Slot* slot = probe(table, key)
     if slot.number:

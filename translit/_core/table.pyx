@@ -3,7 +3,7 @@
 from libc.string cimport memset
 
 
-cdef class Table:
+cdef class HashTable:
     def __cinit__(self):
         self.reset(0)
 

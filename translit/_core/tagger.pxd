@@ -3,7 +3,7 @@ from libcpp.vector cimport vector
 
 from .dense cimport Group, PackedDense
 from .sequences cimport Run
-from .table cimport Table
+from .table cimport HashTable
 from .tagset cimport Tagset
 
 
@@ -41,7 +41,7 @@ cdef class Histories:
     cdef Py_ssize_t origin
     cdef Run word
     cdef vector[History] nodes
-    cdef Table children  # From (parent, option) to the child's index less one.
+    cdef HashTable children  # From (parent, option) to the child's index less one.
 
     # By position, what the encoder adds to the writer's gates and to the hidden layer.
     cdef vector[float] encoder_gates, encoder_hidden

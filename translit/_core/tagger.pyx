@@ -76,7 +76,7 @@ cdef class Histories:
     """A net at work on one word, in one thread. It computes nothing twice for that word."""
 
     def __cinit__(self, Tagger tagger not None, Py_ssize_t origin):
-        self.tagger, self.origin, self.children = tagger, origin, Table()
+        self.tagger, self.origin, self.children = tagger, origin, HashTable()
         if not 0 <= origin < tagger.origin_vectors.shape[0]:
             raise ValueError(f"The net has no origin {origin}.")
 

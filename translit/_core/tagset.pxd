@@ -3,7 +3,7 @@ from libcpp.vector cimport vector
 
 from .inventory cimport Output
 from .sequences cimport Run, Sequences
-from .table cimport Table, find, pack
+from .table cimport HashTable, find, pack
 
 
 cdef class Tagset:
@@ -12,11 +12,11 @@ cdef class Tagset:
     cdef Sequences chunks, options
     cdef int32_t n_units
     cdef vector[Output] outputs  # Of each label.
-    cdef Table option_ids  # Of each (symbol, label).
-    cdef Table chunk_trie
+    cdef HashTable option_ids  # Of each (symbol, label).
+    cdef HashTable chunk_trie
     cdef vector[int32_t] chunk_labels  # Of each node of that trie, or -1.
     # The long units, from their last symbols back. The first nodes are roots, one for each label.
-    cdef Table unit_trie
+    cdef HashTable unit_trie
     cdef vector[int32_t] long_units  # Of each node of that trie, or -1.
 
     cdef int derive(self, Run word, const int32_t* tagging, vector[int32_t]& units) except -1 nogil

@@ -33,7 +33,7 @@ cdef class Tagset:
 
     def _index_options(self):
         cdef Py_ssize_t symbol, option
-        self.option_ids = Table()
+        self.option_ids = HashTable()
         for symbol in range(len(self.options)):
             for option in range(self.options._offsets[symbol], self.options._offsets[symbol + 1]):
                 if add(self.option_ids, pack(symbol, label_of(self, option))) != option:
@@ -43,7 +43,7 @@ cdef class Tagset:
         cdef int32_t label, k, node
         cdef Run chunk
         cdef Output output
-        self.chunk_trie = Table()
+        self.chunk_trie = HashTable()
         self.chunk_labels.assign(1 + len(self.chunks.values), -1)
         for label in range(len(self.chunks)):
             chunk, node, output = run_of(self.chunks, label), 0, Output(1, 0, 0)
@@ -59,7 +59,7 @@ cdef class Tagset:
     def _index_long_units(self, Sequences sources, const int32_t[::1] labels):
         cdef int32_t i, k, node, n_labels = len(self.chunks), n_options = len(self.options.values)
         cdef Run source
-        self.unit_trie = Table()
+        self.unit_trie = HashTable()
         self.long_units.assign(n_labels + len(sources.values), -1)
         for i in range(len(sources)):
             source, node = run_of(sources, i), labels[i]

@@ -19,7 +19,7 @@ from translit.text import as_optional_names
 CONTAINERS = ("default", "pandas", "polars")
 
 
-class _Names(np.ndarray):
+class _PassedNames(np.ndarray):
     _aligner: Any = None
 
     def __array_finalize__(self, original: Any) -> None:
@@ -36,7 +36,7 @@ def passed_names(X: Any, aligner: Any, container: str = "default") -> Any:
     """Return names as an array, or as a table of one column, that carries an aligner."""
     names = as_optional_names(X)
     if container == "default":
-        passed = np.array(names, dtype=object).view(_Names)
+        passed = np.array(names, dtype=object).view(_PassedNames)
         passed._aligner = aligner
         return passed
     library = import_extra(container, "set_output")

@@ -144,7 +144,7 @@ def _training_links(words: Words) -> Iterable[WordLink]:
     return [m for m in words.candidates() if len(m.source) == len(m.target)] or words.in_order()
 
 
-class _Name:
+class _WholePair:
     """One whole pair. Each side is a list of words, with what stands between them."""
 
     def __init__(self, source: str, target: str, separators: re.Pattern[str]) -> None:
@@ -191,7 +191,7 @@ class _Name:
         return [Skipped(row, _composed(s), _composed(t), _LEFT_OVER) for s, t in words]
 
 
-def _names(corpus: Corpus, pairs: np.ndarray) -> list[_Name]:
+def _names(corpus: Corpus, pairs: np.ndarray) -> list[_WholePair]:
     alphabets = corpus.source_alphabet, corpus.target_alphabet
     symbols = {symbol for alphabet in alphabets for symbol in alphabet.symbols}
     between = "".join(s for s in sorted(symbols) if plain_separator(s) in _BETWEEN_WORDS)
@@ -200,7 +200,7 @@ def _names(corpus: Corpus, pairs: np.ndarray) -> list[_Name]:
         _plain(alphabet, names.take(pairs))
         for alphabet, names in zip(alphabets, (corpus.sources, corpus.targets), strict=True)
     )
-    return [_Name(s, t, separators) for s, t in zip(sources, targets, strict=True)]
+    return [_WholePair(s, t, separators) for s, t in zip(sources, targets, strict=True)]
 
 
 def _plain(alphabet: Alphabet, names: Sequences) -> list[str]:

@@ -24,7 +24,7 @@ from translit.exceptions import InputError
 
 
 @dataclass
-class _Pair:
+class _MinedPair:
     source: str
     target: str
     weight: float
@@ -62,7 +62,7 @@ class MineCommand(FitFlags):
     def run(self) -> None:
         corpus = self.read_corpus(self.pairs)
         details = corpus.weights or repeat(1.0), corpus.origins or repeat(None)
-        pairs = list(map(_Pair, corpus.sources, corpus.targets, *details))
+        pairs = list(map(_MinedPair, corpus.sources, corpus.targets, *details))
         known = self.read(self.trusted, origins=None) if self.trusted else None
         trusted = list(zip(known.sources, known.targets, strict=True)) if known else None
         miner = self.estimator(
@@ -79,7 +79,7 @@ class MineCommand(FitFlags):
             note(f"Cut noise from the ends of {n_trimmed:,} pairs.")
         self._write(pairs)
 
-    def _write(self, pairs: list[_Pair]) -> None:
+    def _write(self, pairs: list[_MinedPair]) -> None:
         if self.rejected:
             rows = [(p.source, p.target, p.probability, p.fault) for p in pairs if p.fault]
             io.write_table(self.rejected, [rows], ["probability", "reason"])
@@ -97,15 +97,15 @@ class MineCommand(FitFlags):
         )
 
 
-def _kept(pairs: list[_Pair]) -> list[_Pair]:
+def _kept(pairs: list[_MinedPair]) -> list[_MinedPair]:
     return [pair for pair in pairs if not pair.fault]
 
 
-def _columns(pairs: list[_Pair]) -> tuple[list[str], list[str], list[float]]:
+def _columns(pairs: list[_MinedPair]) -> tuple[list[str], list[str], list[float]]:
     return [p.source for p in pairs], [p.target for p in pairs], [p.weight for p in pairs]
 
 
-def _require_script(pairs: list[_Pair], side: str, script: str) -> None:
+def _require_script(pairs: list[_MinedPair], side: str, script: str) -> None:
     from translit.datasets import script_of_name
 
     found = [script_of_name("".join(filter(str.isalpha, getattr(pair, side)))) for pair in pairs]
@@ -120,7 +120,7 @@ def _require_script(pairs: list[_Pair], side: str, script: str) -> None:
             pair.fault = f"the {side} is not {script}"
 
 
-def _judge(pairs: list[_Pair], miner: Any) -> None:
+def _judge(pairs: list[_MinedPair], miner: Any) -> None:
     X, y, weights = _columns(pairs)
     probabilities = miner.fit(X, y, weights).predict_proba(X, y).tolist()
     for pair, probability in zip(pairs, probabilities, strict=True):
@@ -129,7 +129,7 @@ def _judge(pairs: list[_Pair], miner: Any) -> None:
         pairs[skipped.row].fault = skipped.reason
 
 
-def _trim(pairs: list[_Pair], aligner: Any) -> int:
+def _trim(pairs: list[_MinedPair], aligner: Any) -> int:
     """Cut the noise from each pair, and return how many had some."""
     n_trimmed = 0
     for pair, alignment in zip(pairs, aligner.fit_transform(*_columns(pairs)), strict=True):

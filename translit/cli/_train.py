@@ -41,7 +41,7 @@ METHODS = {
 _FOR_PLAIN_PAIRS = ("reverse", "clean", "aligner", "weights", "origin_column")
 
 
-class _Data(NamedTuple):
+class _TrainingData(NamedTuple):
     summary: list[str]
     X: Any  # The sources, or alignments, which hold their own targets and weights.
     y: list[str] | None = None
@@ -131,11 +131,13 @@ class TrainCommand(FitFlags):
         if self.arpa and (self.method != "joint-ngram" or is_backwards):
             raise InputError("--arpa needs --method joint-ngram, reading from left to right.")
 
-    def _training_data(self) -> _Data:
+    def _training_data(self) -> _TrainingData:
         format = self._alignment_format()
         if format is None:
             pairs = self.read_corpus(self.pairs)
-            return _Data(list(describe(pairs)), pairs.sources, pairs.targets, pairs.weights, pairs)
+            return _TrainingData(
+                list(describe(pairs)), pairs.sources, pairs.targets, pairs.weights, pairs
+            )
         for name in _FOR_PLAIN_PAIRS:
             if getattr(self, name):
                 raise InputError(
@@ -147,7 +149,9 @@ class TrainCommand(FitFlags):
         alignments = io.read_alignments(
             self.pairs, format, encoding=self.encoding, on_invalid=self.on_invalid, **given
         )
-        return _Data([f"Read {len(alignments):,} alignments in the {format} format."], alignments)
+        return _TrainingData(
+            [f"Read {len(alignments):,} alignments in the {format} format."], alignments
+        )
 
     def _alignment_format(self) -> str | None:
         given = self.input_format
@@ -193,7 +197,7 @@ class TrainCommand(FitFlags):
             for name, answers in corrections.items()
         }
 
-    def _fit(self, model: Any, data: _Data, dev: Any) -> None:
+    def _fit(self, model: Any, data: _TrainingData, dev: Any) -> None:
         from sklearn.utils.validation import has_fit_parameter
 
         X, y, weights = data.X, data.y, data.weights

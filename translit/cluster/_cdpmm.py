@@ -1,6 +1,5 @@
 """Clustering by origin and aligning, in one sampler."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
@@ -8,7 +7,7 @@ from math import ceil
 from typing import Any, ClassVar, cast
 
 import numpy as np
-from scipy.special import gammaln, softmax
+from scipy.special import softmax
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
@@ -19,13 +18,13 @@ from translit._tools import BOOLEAN, POSITIVE, check, integer, param
 from translit._training import (
     Units,
     alignments_of,
-    log_evidence,
     predictive,
     resample_concentration,
     spread_origins,
 )
 from translit.alignment import BBAMAligner, Chain, UnitMixture
-from translit.cluster._split_merge import State, merges, split
+from translit.cluster._probability import log_partition, log_probability, unit_evidence
+from translit.cluster._split_merge import Assignment, merges, split
 from translit.text import as_names
 
 _SIZEABLE = 10
@@ -248,12 +247,12 @@ class CDPMMClusterer(BBAMAligner):
         alpha, cluster_alpha = (
             1.0 if isinstance(given, str) else given for given in (self.alpha, self.cluster_alpha)
         )
-        start = State(self._first_clusters(corpus, derivations, rng), derivations)
+        start = Assignment(self._first_clusters(corpus, derivations, rng), derivations)
         return self._sampler_at(start, lattice, base, (alpha, cluster_alpha), corpus, rng)
 
     def _sampler_at(
         self,
-        state: State,
+        state: Assignment,
         lattice: Lattice,
         base: np.ndarray,
         concentrations: tuple[float, float],
@@ -283,7 +282,9 @@ class CDPMMClusterer(BBAMAligner):
         rivals = [sampler, *(self._sampler_at(state, *setting, chain.rng) for state in states)]
         for rival in rivals * _TRIAL_SWEEPS:
             rival.sweep()
-        chain.sampler = max(rivals, key=lambda rival: self._log_probability(rival, chain.base))
+        chain.sampler = max(
+            rivals, key=lambda rival: log_probability(rival, chain.base, self._sharing)
+        )
 
     def _first_clusters(
         self, corpus: Corpus, derivations: Sequences, rng: np.random.Generator
@@ -305,30 +306,14 @@ class CDPMMClusterer(BBAMAligner):
         chain.n_clusters.append(int((sizes >= _SIZEABLE).sum()))
         if self.cluster_alpha == "sample":
             sampler.cluster_alpha = resample_concentration(
-                sampler.cluster_alpha, partial(_log_partition, sizes), chain.rng
+                sampler.cluster_alpha, partial(log_partition, sizes), chain.rng
             )
         if self._sharing:
             super()._after_sweep(chain)
         elif self.alpha == "sample":
-            evidence = self._evidence(sampler, chain.base)
+            evidence = unit_evidence(sampler, chain.base, self._sharing)
             sampler.alpha = resample_concentration(sampler.alpha, evidence, chain.rng)
-        return self._log_probability(sampler, chain.base)
-
-    def _log_probability(self, sampler: ClusterSampler, base: np.ndarray) -> float:
-        """Return that of a state: of its partition of the pairs, and of each cluster's units."""
-        of_partition = _log_partition(sampler.sizes[sampler.sizes > 0], sampler.cluster_alpha)
-        return of_partition + self._evidence(sampler, base)(self._sharing or sampler.alpha)
-
-    def _evidence(self, sampler: ClusterSampler, base: np.ndarray) -> Callable[[float], float]:
-        """Return the log-probability of the clusters' units, as a function of a concentration."""
-        overall = sampler.counts
-        used = np.flatnonzero(overall)
-        by_cluster = sampler.cluster_counts(used).astype(float)
-        rows, columns = np.nonzero(by_cluster)
-        base = base[used[rows]]
-        if self._sharing:
-            base = predictive(overall[used[rows]], overall.sum(), base, sampler.alpha)
-        return partial(log_evidence, by_cluster[rows, columns], base, by_cluster.sum(axis=0))
+        return log_probability(sampler, chain.base, self._sharing)
 
     def _final_alignments(self, corpus: Corpus, chain: Chain) -> Alignments:
         sampler, n_named = cast(ClusterSampler, chain.sampler), len(corpus.origins)
@@ -396,12 +381,6 @@ class CDPMMClusterer(BBAMAligner):
         tags = super().__sklearn_tags__()
         tags.estimator_type = "clusterer"
         return tags
-
-
-def _log_partition(sizes: np.ndarray, alpha: float) -> float:
-    """Return the log-probability of clusters of these sizes, under a Chinese restaurant process."""
-    seating = gammaln(sizes).sum() + gammaln(alpha) - gammaln(sizes.sum() + alpha)
-    return float(len(sizes) * np.log(alpha) + seating)
 
 
 def _known(corpus: Corpus) -> np.ndarray:

@@ -16,7 +16,7 @@ from translit._training import predictive, unit_mixture
 _LEAST_SHARE = 0.01  # Of the pairs, in a cluster that is worth a move.
 
 
-class State(NamedTuple):
+class Assignment(NamedTuple):
     """Each pair's cluster and derivation."""
 
     labels: np.ndarray
@@ -25,7 +25,7 @@ class State(NamedTuple):
 
 def merges(
     sampler: ClusterSampler, lattice: Lattice, base: np.ndarray, n_named: int
-) -> Iterator[State]:
+) -> Iterator[Assignment]:
     """Yield states in which a cluster has joined another, the most alike first.
 
     Clusters are compared by their target symbols, which do not depend on how they cut names. The
@@ -43,12 +43,12 @@ def merges(
         table = predictive(np.bincount(own, minlength=len(base)), len(own), base, sampler.alpha)
         both = Sequences.concatenate([derivations, lattice.best_paths(np.log(table))[0]])
         chosen = np.arange(len(labels)) + len(labels) * (labels == goes)
-        yield State(np.where(labels == goes, stays, labels), both.take(chosen))
+        yield Assignment(np.where(labels == goes, stays, labels), both.take(chosen))
 
 
 def split(
     sampler: ClusterSampler, is_held: np.ndarray, times: np.ndarray, rng: np.random.Generator
-) -> State:
+) -> Assignment:
     """Return a state in which EM has parted one cluster, drawn by its size, into two."""
     labels, sizes, derivations = sampler.labels, sampler.sizes, sampler.derivations
     cluster = rng.choice(len(sizes), p=sizes / sizes.sum())
@@ -57,7 +57,7 @@ def split(
     start[is_held[pairs]] = 1, 0
     halves = unit_mixture(derivations.take(pairs), times[pairs], start, is_held[pairs])
     labels[pairs[halves == 1]] = labels.max() + 1
-    return State(labels, derivations)
+    return Assignment(labels, derivations)
 
 
 def _sizeable(sizes: np.ndarray) -> list[int]:

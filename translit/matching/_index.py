@@ -12,7 +12,7 @@ from translit.matching._ngram_index import NgramIndex
 from translit.matching._postings import inverted
 from translit.matching._spellers import Spellers
 from translit.matching._tokenizer import NameWord, ParsedName
-from translit.matching._word_model import SpellingLists, WordModel
+from translit.matching._word_model import SpellingLists, WordPairModel
 
 _LONGEST_JOINED = 12  # Symbols. A longer run of words is found by one of those words.
 _WORD_COST = 1.0  # To be a candidate, a name must make up for each of its words with this weight.
@@ -48,7 +48,7 @@ class NameIndex:
 
         words = list(self._word_ids)
         lists = SpellingLists.spell(spellers.index, words)
-        self.model = WordModel(spellers, lists)
+        self.model = WordPairModel(spellers, lists)
         self.words = self.model.table(words, lists)
 
         lengths = np.full(len(words), _LONGEST_JOINED + 1)

@@ -11,9 +11,9 @@ from translit._decoding import FrozenModel
 from translit.matching._checks import problem_of, searchable
 from translit.matching._scoring import WEIGHTS, pair_probabilities
 from translit.matching._sides import foreign_to, transformed
-from translit.matching._spellers import Speller, spellers_for
+from translit.matching._spellers import SpellingFinder, spellers_for
 from translit.matching._tokenizer import ParsedName
-from translit.matching._word_model import SpellingLists, WordModel
+from translit.matching._word_model import SpellingLists, WordPairModel
 
 
 class PairScorer:
@@ -22,7 +22,7 @@ class PairScorer:
     def __init__(self, transformers: list[Any], model: FrozenModel | None) -> None:
         self._transformers, self._transliterator = transformers, model
         self._spellers = spellers_for(model, "target")
-        self._model = WordModel(self._spellers)
+        self._model = WordPairModel(self._spellers)
 
     def score(
         self, first: list[str], second: list[str]
@@ -59,7 +59,9 @@ class PairScorer:
         best = maxima(probabilities, rows, len(first))
         return np.where(best < 0, np.nan, best)
 
-    def _spelled(self, speller: Speller, names: list[ParsedName]) -> tuple[SpelledWords, Sequences]:
+    def _spelled(
+        self, speller: SpellingFinder, names: list[ParsedName]
+    ) -> tuple[SpelledWords, Sequences]:
         words = list(dict.fromkeys(word for name in names for word in name.words))
         ids = {word: k for k, word in enumerate(words)}
         table = self._model.table(words, SpellingLists.spell(speller, words))

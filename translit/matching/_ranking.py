@@ -66,7 +66,7 @@ def rank(
         *(lists.findings["pair"].searchsorted(order, side).tolist() for side in ("left", "right")),
         strict=True,
     )
-    candidates = list(map(_Candidate._make, columns))
+    candidates = list(map(_RankedEntry._make, columns))
     bounds = pairwise(lists.queries[order].searchsorted(np.arange(len(names) + 1)).tolist())
     hits: list[list[Hit]] = [[] for _ in queries]
     for owner, name, (start, stop) in zip(owners, names, bounds, strict=True):
@@ -74,7 +74,7 @@ def rank(
     return [_best(found, n) for found in hits]
 
 
-class _Candidate(NamedTuple):
+class _RankedEntry(NamedTuple):
     name: int
     variant_of: int
     posterior: float  # That of all its variants together.
@@ -124,11 +124,11 @@ def _variants(
 
 
 def _by_entity(
-    index: NameIndex, query: ParsedName, candidates: list[_Candidate], findings: np.ndarray
+    index: NameIndex, query: ParsedName, candidates: list[_RankedEntry], findings: np.ndarray
 ) -> Iterator[Hit]:
     """Add up the probabilities of each entity's names, which come best first."""
     itself = index.find(query.words)
-    found: dict[int, tuple[_Candidate, dict[int, float]]] = {}
+    found: dict[int, tuple[_RankedEntry, dict[int, float]]] = {}
     for candidate in sorted(candidates, key=lambda candidate: candidate.name != itself):
         probability = 1.0 if candidate.name == itself else candidate.posterior * candidate.agreement
         for group in index.entities.groups_with(candidate.name):

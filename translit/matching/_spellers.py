@@ -40,7 +40,7 @@ _NOT_LETTER = regex.compile(r"[^\p{L}\p{N}\p{M}]")
 _FIRST_TOKEN = 0xF0000  # A token is spelled as one character of Unicode's private use area.
 
 
-class Speller(Protocol):
+class SpellingFinder(Protocol):
     """Reads the names of one side, and spells their words."""
 
     tokenizer: Tokenizer
@@ -53,8 +53,8 @@ class Speller(Protocol):
 class Spellers:
     """How queries and the index are spelled, and what is known of the script that they meet in."""
 
-    query: Speller
-    index: Speller
+    query: SpellingFinder
+    index: SpellingFinder
     rules: list[EditRule]
     typo: float  # The log-probability of an edit that no rule covers.
     sample: list[str]  # Some typical spellings.

@@ -17,7 +17,7 @@ from translit._core import (
 )
 from translit._training import with_edges
 from translit.matching._background import Background
-from translit.matching._spellers import LONGEST_WORD, Speller, Spellers, Spellings
+from translit.matching._spellers import LONGEST_WORD, Spellers, SpellingFinder, Spellings
 from translit.matching._tokenizer import NameWord, is_unspaced
 
 JOIN = log(0.05)  # For a break between words that only one of two names has.
@@ -48,7 +48,7 @@ class SpellingLists(NamedTuple):
         )
 
     @staticmethod
-    def spell(speller: Speller, words: Sequence[NameWord]) -> "SpellingLists":
+    def spell(speller: SpellingFinder, words: Sequence[NameWord]) -> "SpellingLists":
         """Spell any number of words, with only a few of them held as strings at a time."""
         starts = range(0, len(words) or 1, _CHUNK)
         parts = [SpellingLists.of(speller.spell(words[k : k + _CHUNK])) for k in starts]
@@ -65,7 +65,7 @@ class SpellingLists(NamedTuple):
         return (self.counts.cumsum() - self.counts)[self.counts > 0]
 
 
-class WordModel:
+class WordPairModel:
     """Says how alike two spellings are, and how likely each is by chance.
 
     Chance goes by typical names and, if there is an index, by the spellings of its words.

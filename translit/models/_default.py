@@ -11,7 +11,7 @@ import numpy as np
 import translit
 from translit._corpus import NOISE, Alignments, Corpus, Origins
 from translit._decoding import DEPTH, Decoder, LogLinearDecoder
-from translit._tools import Allowed, call, check_params, import_extra, run_all
+from translit._tools import Allowed, check_params, import_extra
 from translit._training import (
     LONGEST_CHUNK,
     PAIRS_PER_CLUSTER,
@@ -20,18 +20,17 @@ from translit._training import (
     hold_out,
     is_syllabic,
     length_ratio,
-    lists_variants,
     unit_clusters,
     with_origins,
 )
-from translit.alignment import BBAMAligner, TransliterationMiner
+from translit.alignment import BBAMAligner
 from translit.base import BOOLEAN, BaseTransliterator, PairEstimator, param, register
 from translit.cluster import CDPMMClusterer
 from translit.exceptions import InputError
+from translit.models._cleaning import without_noise
 from translit.models._combination import Combination, Split
 from translit.models._from_bases import FromBases, frozen_base
 from translit.models._joint_ngram import JointNgramTransliterator
-from translit.models._members import StartedMember
 from translit.models._neural import NeuralTransliterator
 from translit.models._origin_mixture import OriginMixture
 from translit.models._semi_crf import SemiCRFTransliterator
@@ -62,10 +61,7 @@ _ENOUGH_TO_JUDGE = 1000  # Held-out names.
 _FEW_MISSES = 0.01
 _IDLE_WEIGHT = 0.1
 
-_MINING_SIZES = (1000, 25_000)  # The fewest pairs to mine, and the most that a miner learns from.
-_KEEP_ABOVE = 0.1
-_SOME_NOISE, _MUCH_NOISE = 0.03, 0.25
-_TOLERATED_LOSS = 0.005
+_LEAST_TO_MINE = 1000  # Pairs.
 
 _BASE = Allowed(
     "a fitted model, a model file or the name of a ready-made model",
@@ -253,42 +249,16 @@ class Transliterator(Combination):
         return self._child(aligner)._train(alignments)
 
     def _cleaned(self, corpus: Corpus, held_out: np.ndarray) -> Alignments:
-        """Align the pairs, and mark the noise among them if that does no harm."""
+        """Align the pairs and, unless the user has seen to that, leave out the noise."""
         if (
             isinstance(corpus, Alignments)
             or NOISE in corpus.status
             or not self.clean
             or self.effort == "low"
-            or len(corpus.usable) < _MINING_SIZES[0]
+            or len(corpus.usable) < _LEAST_TO_MINE
         ):
             return self._aligned(corpus)
-        aligner_seed, miner_seed = self._rng().integers(2**31, size=2).tolist()
-        jobs: list[tuple[Any, ...]] = [
-            (self._run_aligner, corpus, aligner_seed),
-            (self._find_noise, corpus, miner_seed),
-        ]
-        alignments, is_noise = run_all(call, jobs, self.n_jobs, local=True)
-        share = is_noise[alignments.usable].mean()
-        if not _SOME_NOISE < share < 1:
-            return alignments
-        cleaned = alignments.marked(is_noise, NOISE)
-        if share > _MUCH_NOISE:  # So much noise has spoiled the alignments of the rest too.
-            cleaned = self._run_aligner(cleaned, aligner_seed)
-        # Where most symbols are rare, true pairs look like noise, and dropping them does harm.
-        if not held_out.any():
-            held_out = hold_out(corpus, _HELD_OUT, self._rng())
-        jobs = [(each, held_out) for each in (alignments, cleaned)]
-        before, after = run_all(_held_out_accuracy, jobs, self.n_jobs, local=True)
-        # A variant that people wrote is no error, so such a list must gain by losing any.
-        needed = _TOLERATED_LOSS if lists_variants(corpus) else -_TOLERATED_LOSS
-        return cleaned if after - before >= needed else alignments
-
-    def _find_noise(self, corpus: Corpus, seed: int) -> np.ndarray:
-        """Mask the pairs that are very unlikely to be transliterations."""
-        miner = self._child(TransliterationMiner(threshold=_KEEP_ABOVE), seed)
-        sample = np.random.default_rng(seed).permutation(corpus.usable)[: _MINING_SIZES[1]]
-        miner._begin(corpus)
-        return miner._learn_from(corpus, sample)[1]
+        return without_noise(self, corpus, held_out)
 
 
 def _members(effort: str, corpus: Corpus) -> dict[str, BaseTransliterator]:
@@ -337,14 +307,3 @@ def _with_fewest_proposers(
 def _is_clearly_better(hits: np.ndarray, others: np.ndarray) -> bool:
     """Tell whether one model's lead over another, on the same words, is two standard errors."""
     return bool((hits - others).sum() > 2 * np.linalg.norm(hits - others))
-
-
-def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
-    """Return the ACC of a quick model that learns from the other usable pairs."""
-    if held_out[alignments.usable].all() or not held_out.any():
-        return 0.0
-    dev = DevSet.of(alignments, np.flatnonzero(held_out))
-    model = StartedMember.of(
-        JointNgramTransliterator(order=3, use_origins=False), alignments, held_out
-    )
-    return dev.accuracy(model.decoder().decode(dev.words, 1))

@@ -99,7 +99,7 @@ def _script(texts: Sequence[str], alphabet: Alphabet | None = None) -> str:
 
 
 @dataclass(frozen=True)
-class _Names:
+class _AnsweredSources:
     """The distinct sources of some pairs, with their targets and the bases' lists for them."""
 
     pairs: Corpus
@@ -109,13 +109,13 @@ class _Names:
     by_base: list[Lists]
 
     @staticmethod
-    def of(pairs: Corpus, bases: Sequence[Any]) -> "_Names":
+    def of(pairs: Corpus, bases: Sequence[Any]) -> "_AnsweredSources":
         ids = np.full(len(pairs.rows), UNKNOWN) if pairs.origin_ids is None else pairs.origin_ids
         rows = pairs.sources.identify(ids + 1)
         first = np.unique(rows, return_index=True)[1]
         label_of = dict(zip(pairs.origins.numbers, pairs.origins.labels, strict=True))
         sources, origins = pairs.texts(first)[0], list(map(label_of.get, ids[first].tolist()))
-        return _Names(
+        return _AnsweredSources(
             pairs, sources, rows, origins, [_lists_by_origin(b, sources, origins) for b in bases]
         )
 
@@ -189,10 +189,10 @@ class FromBases:
         # The bases answer the tested pairs, and as many more as the editor has use for.
         order = np.lexsort((rng.random(len(is_tested)), ~is_tested))
         kept = order[np.isin(order, corpus.usable)][: max(_MOST_TUNED_ON, is_tested.sum())]
-        names = _Names.of(corpus.subset(kept), self.bases)
+        names = _AnsweredSources.of(corpus.subset(kept), self.bases)
         editor, tried = self._editor(names, np.arange(len(kept))), []
         if dev is not None and self.tunes:
-            names = _Names.of(dev.subset(dev.usable), self.bases)
+            names = _AnsweredSources.of(dev.subset(dev.usable), self.bases)
             tried = [self._tried(names, np.arange(len(names.sources)), editor, own)]
         elif tested:
             jobs = [(corpus, fold, names, np.isin(kept, fold)) for fold in tested]
@@ -217,7 +217,7 @@ class FromBases:
         )
 
     def _cross_fitted(
-        self, corpus: Corpus, fold: np.ndarray, names: _Names, is_in_fold: np.ndarray
+        self, corpus: Corpus, fold: np.ndarray, names: _AnsweredSources, is_in_fold: np.ndarray
     ) -> _Tried:
         """Answer the sources of a fold with models that did not see it."""
         own = None
@@ -229,7 +229,11 @@ class FromBases:
         return self._tried(names, rows, self._editor(names, np.flatnonzero(~is_in_fold)), own)
 
     def _tried(
-        self, names: _Names, rows: np.ndarray, editor: FrozenModel | None, own: FrozenModel | None
+        self,
+        names: _AnsweredSources,
+        rows: np.ndarray,
+        editor: FrozenModel | None,
+        own: FrozenModel | None,
     ) -> _Tried:
         sources, origins = [names.sources[k] for k in rows], [names.origins[k] for k in rows]
         by_model = [[lists[row] for row in rows] for lists in names.by_base]
@@ -240,7 +244,7 @@ class FromBases:
         by_model.append(_lists_by_origin(own, sources, origins))
         return _Tried(rows, by_model, are_familiar(own, sources))
 
-    def _editor(self, names: _Names, pairs: np.ndarray) -> FrozenModel | None:
+    def _editor(self, names: _AnsweredSources, pairs: np.ndarray) -> FrozenModel | None:
         if not self.edits:
             return None
         reader = _reader(self.bases[0], names.pairs.source_alphabet.script)
@@ -253,7 +257,7 @@ class FromBases:
             self.own.random_state,
         )
 
-    def _tuned(self, names: _Names, tried: list[_Tried], with_own: bool) -> Reranker:
+    def _tuned(self, names: _AnsweredSources, tried: list[_Tried], with_own: bool) -> Reranker:
         """Return the reranker of all the lists, or of all but the own model's."""
         n_models = len(self.prior) - (self.proposes and not with_own)
         prior = untuned_reranker(self.prior[:n_models], self.is_linear)

@@ -28,7 +28,7 @@ def score_names(writer: NameWriter, names: Sequence[str], targets: Sequence[str]
     mass[k, stop] = sum over start of mass[k - 1, start] * P(target[start:stop] | piece k).
     """
     plans, targets = list(map(writer.pieces, names)), writer.target.plain(targets)
-    lattices = [_Lattice(writer, *pair) for pair in zip(plans, targets, strict=True)]
+    lattices = [_Splits(writer, *pair) for pair in zip(plans, targets, strict=True)]
     masses = [{0: 0.0} for _ in names]
     for k in range(max(map(len, plans), default=0)):
         edges = {
@@ -61,7 +61,7 @@ def _advanced(
     return reached
 
 
-class _Lattice:
+class _Splits:
     """The ways to give each word of a name a stretch of a target, and the rest its own text."""
 
     def __init__(self, writer: NameWriter, pieces: list[Piece], target: str) -> None:

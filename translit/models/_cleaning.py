@@ -1,0 +1,62 @@
+"""The default model's way with pairs that look like noise."""
+
+from typing import Any
+
+import numpy as np
+
+from translit._corpus import NOISE, Alignments, Corpus
+from translit._tools import call, run_all
+from translit._training import DevSet, hold_out, lists_variants
+from translit.alignment import TransliterationMiner
+from translit.base import BaseTransliterator
+from translit.models._joint_ngram import JointNgramTransliterator
+from translit.models._members import StartedMember
+
+_MOST_TO_LEARN_FROM = 25_000  # Pairs, for the miner.
+_HELD_OUT = 0.1
+_KEEP_ABOVE = 0.1
+_SOME_NOISE, _MUCH_NOISE = 0.03, 0.25
+_TOLERATED_LOSS = 0.005
+
+
+def without_noise(model: BaseTransliterator, corpus: Corpus, held_out: np.ndarray) -> Alignments:
+    """Align pairs for a model, and mark the noise among them unless held-out accuracy objects."""
+    aligner_seed, miner_seed = model._rng().integers(2**31, size=2).tolist()
+    jobs: list[tuple[Any, ...]] = [
+        (model._run_aligner, corpus, aligner_seed),
+        (_find_noise, model, corpus, miner_seed),
+    ]
+    alignments, is_noise = run_all(call, jobs, model.n_jobs, local=True)
+    share = is_noise[alignments.usable].mean()
+    if not _SOME_NOISE < share < 1:
+        return alignments
+    cleaned = alignments.marked(is_noise, NOISE)
+    if share > _MUCH_NOISE:  # So much noise has spoiled the alignments of the rest too.
+        cleaned = model._run_aligner(cleaned, aligner_seed)
+    # Where most symbols are rare, true pairs look like noise, and dropping them does harm.
+    if not held_out.any():
+        held_out = hold_out(corpus, _HELD_OUT, model._rng())
+    jobs = [(each, held_out) for each in (alignments, cleaned)]
+    before, after = run_all(_held_out_accuracy, jobs, model.n_jobs, local=True)
+    # A variant that people wrote is no error, so such a list must gain by losing any.
+    needed = _TOLERATED_LOSS if lists_variants(corpus) else -_TOLERATED_LOSS
+    return cleaned if after - before >= needed else alignments
+
+
+def _find_noise(model: BaseTransliterator, corpus: Corpus, seed: int) -> np.ndarray:
+    """Mask the pairs that are very unlikely to be transliterations."""
+    miner = model._child(TransliterationMiner(threshold=_KEEP_ABOVE), seed)
+    sample = np.random.default_rng(seed).permutation(corpus.usable)[:_MOST_TO_LEARN_FROM]
+    miner._begin(corpus)
+    return miner._learn_from(corpus, sample)[1]
+
+
+def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
+    """Return the ACC of a quick model that learns from the other usable pairs."""
+    if held_out[alignments.usable].all() or not held_out.any():
+        return 0.0
+    dev = DevSet.of(alignments, np.flatnonzero(held_out))
+    model = StartedMember.of(
+        JointNgramTransliterator(order=3, use_origins=False), alignments, held_out
+    )
+    return dev.accuracy(model.decoder().decode(dev.words, 1))
