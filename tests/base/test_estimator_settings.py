@@ -47,6 +47,7 @@ VALUES = {
     "aligner": [EMAligner(max_source_length=1)],
     "estimator": [Joint(order=1)],
     "members": [[Joint(order=1)]],
+    "base": ["latin-katakana"],
     "weights": [[1, 5]],
     "joiner": ["＝"],
     "corrections": [{"kana": "ヅ"}],
@@ -85,7 +86,7 @@ def behaviour(estimator):
 
 
 def alternatives(kind, name):
-    if name in VALUES:
+    if name in VALUES and (kind, name) != (CDPMMClusterer, "base"):
         return VALUES[name]
     declared = kind.__dataclass_fields__[name]
     allowed = declared.metadata["allowed"]

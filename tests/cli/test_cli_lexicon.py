@@ -136,3 +136,9 @@ def test_check_leaves_markers_and_letter_names_alone(run):
     lines = map("{} {}\n".format, ["<unk>", "!SIL", "b", *X], ["SPN", "SIL", "B AA", *y])
     Path("lexicon.txt").write_text("".join(lines))
     assert run("check", "lexicon.txt").out.endswith("No row looks wrong.\n")
+
+
+@pytest.mark.usefixtures("trained")
+def test_appended_entries_never_run_on_from_the_last_line(run):
+    Path("cut.txt").write_text(Path("lexicon.txt").read_text().rstrip())
+    assert run("predict", "m", "--missing-from", "cut.txt", stdin="BD").out == "\nbd B IY D IY\n"

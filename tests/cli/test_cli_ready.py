@@ -12,7 +12,7 @@ def _offline(tmp_path, monkeypatch):
 
 def test_models_lists_what_is_ready(run):
     lines = {line.split()[0]: line for line in run("models").out.splitlines()[1:]}
-    assert len(lines) == 45
+    assert len(lines) == 46
     assert lines["latin-greek"].split()[-1] == "yes"
     assert "CC BY 4.0" in lines["latin-greek"]
     assert lines["en-he"].split()[-3:] == ["CC0", "-", "no"]

@@ -48,6 +48,7 @@ def test_a_listed_word_gets_exactly_its_variants(options):
     ("word", "phones"),
     [
         ("well-known", "W EH1 L N OW1 N"),
+        ("well-A", "W EH1 L EY1"),
         ("ill-fed", "IH1 L F EH1 D"),
         ("us", "AH1 S"),
         ("Us", "AH1 S"),

@@ -67,6 +67,8 @@ class Missing:
         pairs = io.read_pair_file(lexicon, encoding=encoding, on_invalid=on_invalid)
         self.format = "lexiconp" if pairs.weights else "lexicon"
         self.has_tabs = pairs.format == "tsv" or _has_tabs(lexicon, encoding)
+        # Output that is appended with >> must not run on from the lexicon's last line.
+        self.line_end = "\n" if _lacks_line_end(lexicon) else ""
         uses = io.count_words(text, encoding)
         self.n_uses = sum(n for word, n in uses.items() if not translit.text.is_marker(word))
         self.words = translit.text.missing_words(uses, pairs.sources)
@@ -126,6 +128,14 @@ def _ask(model: Any, method: str, word: str) -> Any:
         (word,) = transformer.transform([word])
     answer = getattr(final.freeze(), method, None)
     return answer(word) if answer else None
+
+
+def _lacks_line_end(path: str) -> bool:
+    if not os.path.isfile(path) or path.lower().endswith((".gz", *io.WORKBOOK_SUFFIXES)):
+        return False
+    with open(path, "rb") as file:
+        file.seek(max(os.path.getsize(path) - 4, 0))
+        return file.read().rstrip(b"\0")[-1:] not in (b"", b"\n", b"\r")  # UTF-16 pads with 0.
 
 
 def _has_tabs(path: str, encoding: str | None) -> bool:

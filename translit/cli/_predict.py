@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import Any
 
 from translit import io
@@ -147,9 +147,8 @@ class PredictCommand(Threaded, ColumnFlags, OriginFlags):
         place, batches = "New word", _batches(list(entries), size)
         if self.format in io.LEXICON_FORMATS:
             writer = LexiconWriter(answerer, self.format, missing.has_tabs, entries)
-            io.write_texts(
-                self.output, writer.texts(self._answers(answerer, place, batches), place)
-            )
+            texts = writer.texts(self._answers(answerer, place, batches), place)
+            io.write_texts(self.output, chain([missing.line_end], texts))
         else:
             self._write(answerer, place, batches)
         note(missing.summary())

@@ -17,6 +17,7 @@ from translit.text._normalise import normalise, normalise_all
 from translit.text._orthography import Orthography
 from translit.text._scripts import _hangul, script_of
 from translit.text._stress import EXCEPTION_SHARE, Stress, learn_stress
+from translit.text._unicode import normal_form
 
 _SAMPLE = 2000
 _STRESS_SAMPLE = 5000
@@ -76,7 +77,12 @@ class Alphabet:
         """Return this alphabet with rules that allow these names, bar any too long to learn."""
         if self.is_source or self.separator is not None:
             return self
-        names = self.encode([name for name in plain if len(name) <= MAX_PAIR_LENGTH])
+        spellings = [name for name in plain if len(name) <= MAX_PAIR_LENGTH]
+        if self.has_jamo:  # A jamo outside any syllable is a fragment, and no one's spelling.
+            spellings = [
+                name for name in spellings if not _hangul.has_jamo(normal_form("NFC", name))
+            ]
+        names = self.encode(spellings)
         rules = self.orthography.with_exceptions_of_scripts().attesting(names)
         return replace(self, attested=rules.attested, exceptions=rules.exceptions)
 

@@ -70,7 +70,7 @@ class Pronouncer:
 
     def _parted(self, parts: list[str]) -> list[Piece] | None:
         """Return the pieces of words and the gaps between them, which come by turns."""
-        known = [None if k % 2 else self._known_pieces(part) for k, part in enumerate(parts)]
+        known = [None if k % 2 else self._known_part(part) for k, part in enumerate(parts)]
         if not any(known) and not any("_" in gap for gap in parts[1::2]):
             return None
         pieces = []
@@ -80,6 +80,12 @@ class Pronouncer:
             elif part:
                 pieces += found or self._guessed(part)
         return pieces
+
+    def _known_part(self, word: str) -> list[Piece] | None:
+        """A capital alone is said by its name, as in type-A, and unlike the a of rent-a-car."""
+        if word.isupper() and self._letter_name(word):
+            return self._camel_case_part(word)
+        return self._known_pieces(word)
 
     def _camel_case_part(self, word: str) -> list[Piece]:
         """A letter alone is said by its name, as in iPhone and planA."""
