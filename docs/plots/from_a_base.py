@@ -18,4 +18,6 @@ for axis, corpus in panels(list(dict.fromkeys(row["corpus"] for row in results))
     for key, (label, colour) in CURVES.items():
         axis.plot(sizes, [row[key] for row in own], "o-", color=colour, label=label)
     axis.set_xticks(sizes)
-axis.legend(frameon=False, fontsize="small")
+axis.figure.legend(
+    *axis.get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False
+)

@@ -29,7 +29,8 @@ from translit._training import (
     lists_variants,
 )
 from translit.base import BOOLEAN, BaseTransliterator, param
-from translit.models._from_bases import FromBases, check_scripts
+from translit.models._bases import check_scripts
+from translit.models._from_bases import FromBases
 from translit.models._members import StartedMember
 
 _C = TypeVar("_C", bound="Combination")

@@ -27,9 +27,10 @@ from translit.alignment import BBAMAligner
 from translit.base import BOOLEAN, BaseTransliterator, PairEstimator, param, register
 from translit.cluster import CDPMMClusterer
 from translit.exceptions import InputError
+from translit.models._bases import frozen_base
 from translit.models._cleaning import without_noise
 from translit.models._combination import Combination, Split
-from translit.models._from_bases import FromBases, frozen_base
+from translit.models._from_bases import FromBases
 from translit.models._joint_ngram import JointNgramTransliterator
 from translit.models._neural import NeuralTransliterator
 from translit.models._origin_mixture import OriginMixture

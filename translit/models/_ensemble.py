@@ -15,8 +15,9 @@ from translit._tools import Allowed, run_all
 from translit._training import DevSet, Tuning, fit_mixture, hold_out
 from translit.base import NON_NEGATIVE, SHARE, BaseTransliterator, param, register
 from translit.exceptions import InputError, InputTypeError
+from translit.models._bases import frozen_base
 from translit.models._combination import Combination, Split, distinct_names
-from translit.models._from_bases import FromBases, frozen_base
+from translit.models._from_bases import FromBases
 from translit.models._joint_ngram import JointNgramTransliterator
 from translit.models._members import aligned_for
 
@@ -125,16 +126,23 @@ class EnsembleTransliterator(Combination):
         weight_of = dict(zip(dict(named), shares, strict=True))
         own_weights = [weight_of[name] for name in trained]
         proposes = any(own_weights)
-        own = self._without_bases(
-            members=[*trained.items()] if proposes else [JointNgramTransliterator()],
-            weights=np.divide(own_weights, sum(own_weights))
-            if proposes and self.weights is not None
-            else None,
-        )
+        # If no member is to be trained, a quick model still learns the pairs' rules for text.
+        own = self._without_bases(members=[JointNgramTransliterator()], weights=None)
+        if proposes:
+            given = None if self.weights is None else np.divide(own_weights, sum(own_weights))
+            own.set_params(members=[*trained.items()], weights=given)
         weights = [*map(weight_of.__getitem__, bases), *[sum(own_weights)] * proposes]
         tunes = self.weights is None and (self.held_out > 0 or dev is not None)
         frozen = tuple(map(frozen_base, bases.values()))
-        recipe = FromBases(frozen, own, weights, False, self.method == "linear", proposes, tunes)
+        recipe = FromBases(
+            frozen,
+            own,
+            weights,
+            edits=False,
+            is_linear=self.method == "linear",
+            proposes=proposes,
+            tunes=tunes,
+        )
         return self._start_from(bases, recipe, corpus, dev)
 
     def _setting_warnings(self, corpus: Corpus) -> Iterator[str]:
