@@ -3,12 +3,11 @@
 import pickle
 import tracemalloc
 from math import log
+from random import Random
 
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import translit
 from translit import NameMatcher
@@ -36,6 +35,9 @@ SAME = [
     ("Tavrida L.L.C.", "ООО Таврида"),
     ("Orion Chemical Plant JSC", "АО Химический завод «Орион»"),
     ("Lt. General Roman Tarasyuk", "Тарасюк Роман Аркадьевич"),
+    ("Kwame&nbsp;O&#39;Boateng", "Kwame O'Boateng"),
+    ("Lindqvist; Astrid", "Astrid Lindqvist"),
+    ("Pieter van Dalen", "Pieter Dalen"),
     ("Pelican Fund 2", "Pelican Fund II"),
     ("Yaser Haddad", "Yasir (a.k.a. Yaser) Haddad; Abu Omar"),
 ]
@@ -48,6 +50,10 @@ DIFFERENT = [
     ("Lumen Limited Liability Company", "Borealis Limited Liability Company"),
     ("Mr President John Adeyemi", "Mr President Paul Adeyemi"),
     ("Martin Keller Jr.", "Martin Keller Sr."),
+    ("Smith; John", "Brown; John"),
+    ("Garcia Lopez, Juan", "Garcia Lopez, Maria"),
+    ("Nguyen Van An", "Nguyen Thi An"),
+    ("Edwin Major", "Edwin Bishop"),
 ]
 
 
@@ -75,9 +81,9 @@ def test_names_that_conflict_do_not(matcher, backwards, pair):
 
 
 @pytest.mark.filterwarnings("ignore")
-@settings(max_examples=15, deadline=None, derandomize=True)
-@given(st.lists(st.text("aIl0 7.,;-'()/Жяي李한ሰ\u0301", max_size=12), max_size=12))
-def test_a_name_always_matches_itself(matcher, texts):
+def test_a_name_always_matches_itself(matcher):
+    rng, symbols = Random(0), "aIl0 7.,;-'()/Жяي李한ሰ\u0301"
+    texts = ["".join(rng.choices(symbols, k=rng.randint(1, 12))) for _ in range(150)]
     names = ["Li", "Mr", "LLC", "A.", *(text for text in texts if any(map(str.isalnum, text)))]
     lists = NameMatcher(prior=1e-6).fit(names).search(names, 20)
     for row, found in enumerate(lists):
@@ -96,6 +102,41 @@ def test_a_low_prior_still_finds_a_name_without_its_patronymic():
     assert matcher.predict(["Roman Vetlugin"]) == 0
     [rivals] = matcher.search(["Ivan Orlov"], 2)
     assert [match.probability for match in rivals] == pytest.approx([0.5, 0.5], abs=0.05)
+
+
+@pytest.fixture(scope="module")
+def screener():
+    names = ["Roman Arkadievich ZUBTSOV", "Sepah; Pasdaran", *(name for _, name in DIFFERENT)]
+    return NameMatcher(prior=0.001, threshold=0.05).fit(names)
+
+
+@pytest.mark.parametrize(
+    "query",
+    ["ZUBTSOV, Mr Roman", "ZUBTSOV/Roman MR", "Zubtsov, Major General Roman", "Roman Zubtsov MD"],
+)
+def test_a_title_may_stand_anywhere(screener, query):
+    [plain], [titled] = screener.search(["Roman Zubtsov", query], 1)
+    assert (titled.index, titled.probability) == (0, pytest.approx(plain.probability, abs=0.02))
+
+
+@pytest.mark.parametrize(
+    "query",
+    ["RomanZubtsov", "ZUBTSOV RA", "RA Zubtsov", "R. Zubtsov", "Zubtsov, Roman, Moscow, Russia"],
+)
+def test_screening_alerts_for_a_name_that_is_joined_cut_or_followed(screener, query):
+    assert screener.predict([query]) == 0
+
+
+def test_a_doubtful_reading_gives_an_alert_and_says_so(screener):
+    [[match]] = screener.search(["Roman Zubtsov, Moscow"], 1)
+    assert (match.index, 0.05 < match.probability < 0.5) == (0, True)
+    assert str(match.explanation[0]) == "Moscow / - (doubtful +0.0, x0.40)"
+    assert screener.predict(["Pasdaran", "P. Zubtsov", "ZUBTSOV RP"]).tolist() == [1, -1, -1]
+
+
+def test_initials_alone_do_not_make_a_pair(matcher):
+    alone, with_a_word = matcher.score_pairs(["I. P.", "I. Palmer"], ["Irene Palmer"] * 2)
+    assert alone < 0.5 < with_a_word
 
 
 def test_aliases_add_their_evidence_and_give_one_match():
@@ -127,9 +168,9 @@ def test_equal_rows_are_all_there_but_take_no_memory():
 
 def test_the_explanation_accounts_for_the_probability():
     matcher = NameMatcher().fit(["Velekhov Artur Denisovich"])
-    found = [each[0] for each in matcher.search(["Artur P. Velekhov", "A. D. Velekhov"])]
+    found = [each[0] for each in matcher.search(["Artur P. Velekhov", "A. P. Velekhov"])]
     assert [reason.kind for reason in found[0].explanation] == ["same", "conflict"] * 2
-    assert [reason.kind for reason in found[1].explanation] == ["initial", "initial", "same"]
+    assert [reason.kind for reason in found[1].explanation][:3] == ["initial", "conflict", "same"]
     rests = []  # What is left is the same for both: the prior, and the size of the list.
     for match in found:
         posterior = match.probability / np.prod([reason.agreement for reason in match.explanation])
@@ -150,12 +191,28 @@ def test_pairs_depend_on_no_list_and_a_missing_name_has_no_probability(matcher):
 @pytest.mark.parametrize(
     "query",
     ["???? ????", "M\ufffdller", "★★", "Anna " * 33, "a" * 99, "; ".join(map(str, range(65)))]
-    + [name.encode().decode("cp1252", "ignore") for name in ("Иван", "Müller", "王伟", "محمد")],
+    + [name.encode().decode("cp1252", "ignore") for name in ("Иван", "Müller", "王伟", "محمد")]
+    + [name.encode().decode("cp1251") for name in ("Петров", "Müller", "王伟", "محمد")]
+    + [
+        name.encode(encoding).decode("cp1252")
+        for name, encoding in [("Роман Зубцов", "cp1251"), ("علي", "cp1256"), ("王伟", "gbk")]
+    ],
 )
 def test_a_query_that_cannot_be_read_is_reported(matcher, query):
     with pytest.warns(UserWarning, match="1 of the queries have"):
         matcher.predict([query, "Kofi Mensah", "", "-", "JOÃO Ñáñez «Café»"])
     assert list(map(bool, matcher.problems([query, "Kofi Mensah"]))) == [True, False]
+
+
+def test_accented_names_are_not_taken_for_damage(matcher):
+    names = ["Þórður Jääskeläinen", "Çağrı Üçışık", "Lê Đức Thọ", "СІРІК Ніна", "Ёжиков", "Åå Ek"]
+    assert matcher.problems(names) == [None] * len(names)
+
+
+def test_a_damaged_name_has_no_probability(matcher):
+    with pytest.warns(UserWarning, match="2 of the names have characters that were lost"):
+        scores = matcher.score_pairs(["Ðîìàí", "Roman", "Roman"], ["Roman", "Ro?an", "Roman"])
+    np.testing.assert_array_equal(scores, [np.nan, np.nan, 1])
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,8 @@ _BRACKETS = regex.compile(r"\s*[(\[]([^()\[\]]*)[)\]]")
 _BREAK = regex.compile(
     rf"[;|؛]|\s/\s?|/\s|(?<=\S\s\w{{3,}})/(?=\w{{3,}}\s\S)|[\s(](?:{_ALSO}|aka\s)"
 )
-_COMMA = regex.compile("[,،]")
+COMMA = regex.compile("[,،]")
+_WORD = regex.compile(r"[^\s\p{Han}\p{Hangul}]+")  # Those scripts write a whole name as one.
 _LONGEST_TEXT = 2000  # Parting takes quadratic time. A longer text is reported as too long a name.
 _ALIKE = 60  # Percent. Words that are this alike are taken for spellings of one.
 
@@ -37,6 +38,21 @@ def aliases_in(text: str) -> list[str]:
     return list(dict.fromkeys(filter(None, names)))
 
 
+def loose_parts(text: str, names: list[str]) -> list[str]:
+    """Return those of a text's names that may be only parts of one, as in "Smith; John"."""
+    first = names[0]
+    if _MARKER.search(text) or _BRACKETS.search(text):
+        return []
+    lone = [
+        name
+        for name in names[1:]
+        if _WORD.fullmatch(name)
+        and not (_is_another_name(name, first) and (" " in first or not name.isupper()))
+        and not _share_a_word(name, first)
+    ]
+    return names if len(lone) == len(names) - 1 else lone
+
+
 def _unbracketed(text: str) -> list[str]:
     """Read each pair of brackets as other spellings of a word, another name, or more words."""
     name, respelled, others, done = "", [], [], 0
@@ -44,7 +60,7 @@ def _unbracketed(text: str) -> list[str]:
         name, done = name + text[done : found.start()], found.end()
         inner, is_marked = _MARKER.sub("", found[1]).strip(), bool(_MARKER.search(found[1]))
         is_last = not text[done:].strip(" .") or bool(_BREAK.match(text, done))
-        word, options = name.rpartition(" ")[2], [part.strip() for part in _COMMA.split(inner)]
+        word, options = name.rpartition(" ")[2], [part.strip() for part in COMMA.split(inner)]
         are_words = word and not any(" " in option for option in options)
         if are_words and (_are_alike(word, options[0]) or (is_marked and not is_last)):
             respelled += [(len(name) - len(word), len(name), option) for option in options]
@@ -71,7 +87,7 @@ def _is_another_name(inner: str, name: str) -> bool:
 
 def _listed(text: str) -> list[str]:
     """Part a list of like names at its commas. "Ivanov, Ivan" is one name."""
-    parts = [part.strip() for part in _COMMA.split(text)]
+    parts = [part.strip() for part in COMMA.split(text)]
     is_list = len(parts) > 2 or (len(parts) == 2 and all(" " in part for part in parts))
     if is_list and sum(_share_a_word(parts[0], part) for part in parts[1:]) >= len(parts) // 2:
         return parts

@@ -15,20 +15,27 @@ MOST_ALIASES = 64  # In one row or query.
 TOO_MANY_WORDS = f"more than {MAX_NAME_WORDS} words"
 _TOO_MANY_ALIASES = f"more than {MOST_ALIASES} names"
 _LONG_WORD = f"a word of more than {LONGEST_WORD} letters"
-_DAMAGED = "characters that were lost or read in the wrong encoding"
+DAMAGED = "characters that were lost or read in the wrong encoding"
 _NO_LETTERS = "no letters or digits"
 
 _ADVICE = {
     TOO_MANY_WORDS: "will match nothing. Give each name a row of its own",
     _TOO_MANY_ALIASES: "only the first of those are searched. Give each name a row of its own",
     _LONG_WORD: "that word can match only itself. Check that it is a name",
-    _DAMAGED: "may be missed. Export them again as UTF-8",
+    DAMAGED: "may be missed. Export them again as UTF-8",
     _NO_LETTERS: "will match nothing. Check that they are names",
 }
-# What is left of a letter that an encoding lacks, and of UTF-8 that was read as Windows-1252.
+_TRAIL_1251 = f"[{bytes(range(0x80, 0xC0)).decode('cp1251', 'ignore')}]"
 _DAMAGE = regex.compile(
-    r"\ufffd|\?\w|\w\?|\?\?|[ÂÃÄÅÎÏÐÑ×ØÙà-í][\x80-\x9f¡-©«-³µ¶¸-¿€‚ƒ„…†‡ˆ‰‹•˜™›]"
-    r"(?:(?<=[ÂÃÄÅ].)|[\x80-ÿ€-™Œ-˜])"
+    # What is left of a letter that an encoding lacks.
+    r"\ufffd|\?\w|\w\?|\?\?"
+    # UTF-8 that was read as Windows-1252.
+    r"|[ÂÃÄÅÎÏÐÑ×ØÙà-í][\x80-\x9f¡-©«-³µ¶¸-¿€‚ƒ„…†‡ˆ‰‹•˜™›](?:(?<=[ÂÃÄÅ].)|[\x80-ÿ€-™Œ-˜])"
+    # Another script's code page that was read so: accented letters with no plain one among them.
+    r"|[¡-ª¬-º¼-ÿ]{4}|\b[À-ÿ]{3}\b|^(?=[ -@¡-ÿ]*$).*[À-ÿ]{2}"
+    # UTF-8 that was read as Windows-1251.
+    rf"|(?:[ОПРСХЦЧШЩ]{_TRAIL_1251}){{3}}|(?:[а-н]{_TRAIL_1251}{{2}}){{2}}"
+    rf"|[A-Za-z][ГДЕ]{_TRAIL_1251}"
 )
 _PLACEHOLDER = regex.compile(r"[\s.\-–—_]*")  # As good as an empty cell.
 
@@ -43,7 +50,7 @@ def problem_of(text: str, names: Sequence[ParsedName]) -> str | None:
         if any(len(word) > LONGEST_WORD and " " not in word for n in names for word in n.typed):
             return _LONG_WORD
     if ("?" in text or not text.isascii()) and _DAMAGE.search(text):
-        return _DAMAGED
+        return DAMAGED
     return None if names or _PLACEHOLDER.fullmatch(text) else _NO_LETTERS
 
 

@@ -33,6 +33,8 @@ class NameIndex:
         The probability that it is none of them.
     expected : ndarray
         The log of the evidence that each word has by chance, in a list like this.
+    shares : list of float
+        The probability that each name is one, and not a part of one, in the row that is surest.
     problems : list of (str, str)
         The rows that cannot be searched in full, each with the reason.
     """
@@ -41,6 +43,7 @@ class NameIndex:
         self.spellers, self._rows = spellers, rows
         self._word_ids: dict[NameWord, int] = {}
         self._name_ids: dict[tuple[int, ...], int] = {}
+        self.shares: list[float] = []
         self.problems: list[tuple[str, str]] = []
         names_of_row = self._enter(rows)
         self.names = Sequences.from_lists(list(self._name_ids))
@@ -95,6 +98,10 @@ class NameIndex:
             for name in parsed:
                 ids = tuple([word_ids.setdefault(word, len(word_ids)) for word in name.words])
                 names.append(name_ids.setdefault(ids, len(name_ids)))
+                if names[-1] == len(self.shares):
+                    self.shares.append(name.share)
+                elif name.share > self.shares[names[-1]]:
+                    self.shares[names[-1]] = name.share
             counts.append(len(parsed))
         return Sequences.from_lengths(names, counts).take(text_of_row)
 

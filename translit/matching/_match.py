@@ -23,7 +23,8 @@ class Reason(NamedTuple):
     kind : str
         For words that agree: "same", "spelling", "initial", "number" or "legal form". For those
         that hardly count: "title" or "optional". Otherwise "missing", "conflict",
-        "missing number", "other number" or "other legal form".
+        "missing number", "other number" or "other legal form". Words that could be read
+        in another way are "doubtful".
     weight : float
         The natural log of the factor by which this changed the odds of the match. A rare word
         adds more than a common one.
@@ -96,9 +97,11 @@ def explain(
         ours, theirs = _phrase(query.typed, i, n_ours), _phrase(name.typed, j, n_theirs)
         placed.append(((not n_ours, i, j), Reason(ours, theirs, kind, slope * weight, agreement)))
     return (
+        *([Reason(query.doubtful, "", "doubtful", 0.0, query.share)] if query.doubtful else []),
         *(Reason(title, "", "title", 0.0, 1.0) for title in query.titles),
         *(reason for _, reason in sorted(placed)),
         *(Reason("", title, "title", 0.0, 1.0) for title in name.titles),
+        *([Reason("", name.doubtful, "doubtful", 0.0, name.share)] if name.doubtful else []),
     )
 
 

@@ -239,8 +239,10 @@ class NameMatcher(BaseEstimator):
             is_target = self.index_side_ == "target"
             foreign = foreign_to(queries, self._writer.source if is_target else self._writer.target)
         return [
-            "a script that the model does not expect" if q in foreign else problem_of(q, parse(q))
-            for q in queries
+            "a script that the model does not expect"
+            if query in foreign
+            else problem_of(query, parse(query, guess=True))
+            for query in queries
         ]
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
@@ -327,7 +329,8 @@ class NameMatcher(BaseEstimator):
         problems: dict[str, str | None] = {}
 
         def search_batch(texts: list[str]) -> list[_T]:
-            parsed = {text: retriever.index.spellers.query.tokenizer.parse(text) for text in texts}
+            parse = retriever.index.spellers.query.tokenizer.parse
+            parsed = {text: parse(text, guess=True) for text in texts}
             problems.update((t, p) for t, names in parsed.items() if (p := problem_of(t, names)))
             hits = rank(retriever, list(map(searchable, parsed.values())), n, self.prior)
             by_text = dict(zip(parsed, hits, strict=True))

@@ -4,20 +4,25 @@ Entries are parted by commas. Case, accents, stops and spaces do not count, so o
 LLC and L.L.C.
 """
 
-# Set aside at the start of a name.
+# Set aside at the start of a name, and free to be missing anywhere else.
 TITLES = """
-    mr, mrs, ms, miss, mister, mx, madam, madame, mme, mlle, monsieur, herr, frau, señor, señora,
-    sra, signor, signora, dr, doctor, doktor, dott, prof, professor, eng, engineer, ing, adv, sir,
-    dame, lord, lady, rev, reverend, father, bishop, archbishop, rabbi, hon, honourable, honorable,
-    rt hon, excellency, his excellency, her excellency, his highness, her highness, hrh, the,
-    president, vice president, minister, prime minister, deputy, senator, governor, ambassador,
-    judge, chairman, general, gen, major, maj, colonel, col, lieutenant, lt, lieut, brigadier, brig,
-    captain, capt, commander, cdr, commodore, admiral, rear admiral, vice admiral, marshal,
-    field marshal, air marshal, sergeant, sgt, shri, smt, daw, datuk, dato, tan sri,
+    mr, mrs, ms, miss, mister, mstr, mx, madam, madame, mme, mlle, monsieur, herr, frau, señor,
+    señora, sra, signor, signora, dr, doctor, doktor, dott, prof, professor, engineer, adv, sir,
+    rev, reverend, archbishop, honourable, honorable, rt hon, excellency, his excellency,
+    her excellency, his highness, her highness, hrh, president, vice president, minister,
+    prime minister, deputy, senator, governor, ambassador, chairman, colonel, lieutenant, lt, lieut,
+    brigadier, captain, capt, commander, cdr, commodore, admiral, rear admiral, vice admiral,
+    field marshal, air marshal, sergeant, sgt, smt, datuk, tan sri,
     г-н, г-жа, господин, госпожа, гражданин, гражданка, пані, доктор, профессор, президент, министр,
     генерал, полковник, подполковник, майор, капитан, лейтенант, адмирал,
-    الدكتور, دكتور, دکتر, المهندس, مهندس, الأستاذ, السيدة, آقای, خانم, الرئيس, اللواء, العميد,
-    العقيد, الفريق, سردار, سرتیپ, ד״ר, פרופ, הרב, κύριος, κυρία, श्री, श्रीमती, डॉ, นาย, นาง, นางสาว
+    الدكتور, دكتور, دکتر, المهندس, مهندس, الأستاذ, السيدة, آقای, الرئيس, اللواء, العميد,
+    العقيد, سرتیپ, ד״ר, פרופ, הרב, κύριος, κυρία, श्रीमती, डॉ, นาย, นาง, นางสาว
+"""
+
+# Titles only at the start of a name, after a comma or after another title. They are also names.
+LEADING_TITLES = """
+    eng, ing, dame, lord, lady, father, bishop, rabbi, hon, the, judge, general, gen, major, maj,
+    col, brig, marshal, shri, daw, dato, خانم, الفريق, سردار, श्री
 """
 
 # Free to be missing, except as the last word. Many are also names, so they are still compared.
@@ -30,7 +35,8 @@ HONORIFICS = """
 
 # Free to be missing anywhere. Those of a generation must not differ.
 SUFFIXES = """
-    phd, esq, oglu, ogly, oghlu, kyzy, kizi, qizi, uulu, оглы, кызы, уулу, улы, aka,
+    phd, ph d, md, dds, msc, bsc, llb, llm, cpa, qc, esq, ceo, cfo, retd,
+    oglu, ogly, oghlu, kyzy, kizi, qizi, uulu, оглы, кызы, уулу, улы, aka,
     先生, 女士, 小姐, 博士, 教授, 様, さん, 氏, 씨, 님
 """
 GENERATIONS = ("sr, snr, senior, старший", "jr, jnr, junior, младший")
@@ -41,6 +47,12 @@ PARTICLES = """
     de, del, della, der, den, des, di, da, das, dos, du, la, le, van, von, ter, zu,
     of, the, and, for, und, et, no, named after, imeni, im,
     بن, ابن, بنت, ولد, آل, ال, בן, аль, эль, бен, бин, ибн, де, ван, фон, имени, им
+"""
+
+# Beside one of these Vietnamese family names, Van is a middle name and no particle.
+VIETNAMESE = """
+    nguyen, tran, le, pham, hoang, huynh, phan, vu, vo, dang, đặng, bui, do, đỗ, ho, ngo, duong, ly,
+    truong, dinh, đinh, trinh, luong, doan, đoàn, dao, đào, vuong
 """
 
 # Parts of a name that are as often joined to their neighbour as not.

@@ -8,7 +8,7 @@ import numpy as np
 
 from translit._core import Linker, Sequences, SpelledWords, maxima
 from translit._decoding import FrozenModel
-from translit.matching._checks import problem_of, searchable
+from translit.matching._checks import DAMAGED, problem_of, searchable
 from translit.matching._scoring import WEIGHTS, pair_probabilities
 from translit.matching._sides import foreign_to, transformed
 from translit.matching._spellers import SpellingFinder, spellers_for
@@ -33,11 +33,13 @@ class PairScorer:
             pairs = [(b, a) if a in targets else (a, b) for a, b in zip(first, second, strict=True)]
             first = transformed([source for source, _ in pairs], self._transformers)
             second = [target for _, target in pairs]
-        sides, problems = [], []
+        sides = []
+        problems: list[tuple[str, str]] = []
         for texts, speller in (first, self._spellers.query), (second, self._spellers.index):
-            parsed = {text: speller.tokenizer.parse(text) for text in dict.fromkeys(texts)}
-            problems += [(t, p) for t, names in parsed.items() if (p := problem_of(t, names))]
-            sides.append([searchable(parsed[text]) for text in texts])
+            parsed = {t: speller.tokenizer.parse(t, guess=True) for t in dict.fromkeys(texts)}
+            found = {t: p for t, names in parsed.items() if (p := problem_of(t, names))}
+            problems += found.items()
+            sides.append([[] if found.get(t) == DAMAGED else searchable(parsed[t]) for t in texts])
         return self._score_names(*sides), problems
 
     def _score_names(
@@ -56,6 +58,7 @@ class PairScorer:
         findings = linker.link(ours[1], theirs[1], np.arange(len(pairs)))
         probabilities = pair_probabilities(findings, len(pairs))
         probabilities[np.array([a.words == b.words for _, a, b in pairs], bool)] = 1
+        probabilities *= [a.share * b.share for _, a, b in pairs]
         best = maxima(probabilities, rows, len(first))
         return np.where(best < 0, np.nan, best)
 

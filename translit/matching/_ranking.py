@@ -131,12 +131,14 @@ def _by_entity(
     found: dict[int, tuple[_RankedEntry, dict[int, float]]] = {}
     for candidate in sorted(candidates, key=lambda candidate: candidate.name != itself):
         probability = 1.0 if candidate.name == itself else candidate.posterior * candidate.agreement
+        probability *= index.shares[candidate.name]
         for group in index.entities.groups_with(candidate.name):
             _, parts = found.setdefault(group, (candidate, {}))
             parts.setdefault(candidate.variant_of, probability)
     for group, (best, parts) in found.items():
         own = findings[best.first_finding : best.last_finding]
-        yield Hit(min(sum(parts.values()), 1.0), group, best.name, query, own, best.variant_of)
+        total = query.share * min(sum(parts.values()), 1.0)
+        yield Hit(total, group, best.name, query, own, best.variant_of)
 
 
 def _best(hits: list[Hit], n: int) -> list[Hit]:

@@ -49,10 +49,12 @@ _SIMILARITY_SLOPE = 0.5
 # How fast a stranger's name becomes another name than a listed one, as their spellings part.
 _NAMESAKE_SLOPE = 0.4
 _NAMESAKE_MISSING = np.log(0.95)
+_NAMESAKE_INITIALS = np.log(0.25)  # J. Berg is as likely to be Jan or Julia as the listed John.
 # Without a list nothing tells how rare a word is, so its weight is capped.
 _MOST_PAIR_WEIGHT, _PAIR_INTERCEPT = 5.0, -1.5
 # Nor is it known that no other name fits better, so a difference in spelling counts for more.
 _PAIR_STRICTNESS = 4
+_PAIR_WITHOUT_WORD = 0.3  # The most for two names that share no whole word, but only initials.
 
 
 class Totals(NamedTuple):
@@ -79,16 +81,15 @@ def totals_of(findings: np.ndarray, n_pairs: int) -> Totals:
         return np.bincount(findings["pair"], values, n_pairs)
 
     verdicts = findings["verdict"]
-    has_link = summed(np.isin(verdicts, (Verdict.SPELLED_ALIKE, Verdict.SAME_NUMBER))) > 0
     n_missing = summed(verdicts == Verdict.MISSING)
-    is_other = (verdicts > Verdict.MISSING) | (verdicts == Verdict.SAME_INITIAL)
-    is_plain = has_link & (summed(is_other) == 0)
+    has_initials = summed(verdicts == Verdict.SAME_INITIAL) > 0
+    is_plain = _share_a_word(findings, n_pairs) & (summed(verdicts > Verdict.MISSING) == 0)
     sameness = _NAMESAKE_SLOPE * summed(findings["similarity"]) + _NAMESAKE_MISSING * n_missing
     return Totals(
         np.where(summed(np.ones(len(findings))) > 0, summed(findings["weight"]), -np.inf),
         summed(agreements_of(findings)),
-        np.where(is_plain, sameness, -np.inf),
-        is_plain & (n_missing == 0),
+        np.where(is_plain, sameness + _NAMESAKE_INITIALS * has_initials, -np.inf),
+        is_plain & (n_missing == 0) & ~has_initials,
     )
 
 
@@ -98,4 +99,10 @@ def pair_probabilities(findings: np.ndarray, n_pairs: int) -> np.ndarray:
     powers = np.where(findings["verdict"] == Verdict.SPELLED_ALIKE, _PAIR_STRICTNESS, 1)
     agreements = np.exp(np.bincount(pairs, powers * agreements_of(findings), n_pairs))
     has_findings = np.bincount(pairs, minlength=n_pairs) > 0
-    return has_findings * expit(np.bincount(pairs, weights, n_pairs) + _PAIR_INTERCEPT) * agreements
+    most = np.where(_share_a_word(findings, n_pairs), 1, _PAIR_WITHOUT_WORD * has_findings)
+    return most * expit(np.bincount(pairs, weights, n_pairs) + _PAIR_INTERCEPT) * agreements
+
+
+def _share_a_word(findings: np.ndarray, n_pairs: int) -> np.ndarray:
+    is_word = np.isin(findings["verdict"], (Verdict.SPELLED_ALIKE, Verdict.SAME_NUMBER))
+    return np.bincount(findings["pair"], is_word, n_pairs) > 0

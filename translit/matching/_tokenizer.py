@@ -1,5 +1,6 @@
 """Cutting a name into words, and telling what part each of them plays."""
 
+import html
 import unicodedata
 import zlib
 from collections import Counter
@@ -11,13 +12,15 @@ import regex
 
 from translit._core import WordRole
 from translit.matching import _name_parts
-from translit.matching._aliases import aliases_in
+from translit.matching._aliases import COMMA
 from translit.matching._glossary import listed_words
+from translit.matching._readings import Reading, readings_of
 from translit.text import has_vowel, normalise, replace_lookalikes, script_of_letter
 
 _LETTER = r"[\p{L}\p{N}\p{M}\p{Cf}׳]"
 _APOSTROPHE = r"""['`״]+|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
 _TOKEN = regex.compile(rf"{_LETTER}+(?:(?:{_APOSTROPHE}){_LETTER}+)*(?:'?[.-])?")
+_HTML_ENTITY = regex.compile(r"&(?:amp;)*(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z]+);")
 _NOT_IN_KEY = regex.compile(r"[^\p{L}\p{N}\p{Mc}]")
 _DIGITS = regex.compile(r"\d+")
 _INNER_DIGITS = regex.compile(r"(?<=\p{L})\d\d?(?=\p{L})|^0(?=\p{L})|(?<=\p{L})0$")
@@ -50,6 +53,8 @@ class ParsedName(NamedTuple):
     words: tuple[NameWord, ...]
     typed: tuple[str, ...]  # Each word as it was typed, with any stop or hyphen.
     titles: tuple[str, ...] = ()
+    share: float = 1.0  # These two are those of its `Reading`.
+    doubtful: str = ""
 
 
 class _Token(NamedTuple):
@@ -67,31 +72,40 @@ class Tokenizer:
         self._plain, self._whole = plain, whole
         self._token = lru_cache(_CACHED_TOKENS)(self._read_token)
 
-    def parse(self, text: str) -> list[ParsedName]:
-        """Return the names that a row or a query gives, if any."""
+    def parse(self, text: str, guess: bool = False) -> list[ParsedName]:
+        """Return the names that a text gives, if any, and with ``guess`` those that it may give."""
         if self._whole:
             return [ParsedName((NameWord(self._whole(text)),), (text,))] if text.strip() else []
+        if "&" in text:
+            text = _HTML_ENTITY.sub(lambda found: html.unescape(f"&{found[1]};"), text)
         if "  " in text or not (text.isascii() and text.isprintable()):
             text = _parts().unspaced.sub(r" \g<0> ", normalise(text))
-        names = map(self._parse_one, aliases_in(text))
+        names = map(self._parse_one, readings_of(text, guess))
         return [name for name in names if name.words]
 
-    def _parse_one(self, name: str) -> ParsedName:
+    def _parse_one(self, reading: Reading) -> ParsedName:
+        name, doubt = reading.text, (reading.share, reading.doubtful)
         typed = _TOKEN.findall(name)
         tokens = list(map(self._token, typed))
         if not any([token.is_listed for token in tokens]):  # noqa: C419 (a list is quicker)
-            return ParsedName(tuple([token.word for token in tokens]), tuple(typed))
+            return ParsedName(tuple([token.word for token in tokens]), tuple(typed), (), *doubt)
         words: list[NameWord] = []
-        texts, n_titles = [], 0
-        for start, stop, kinds in _phrases([token.key for token in tokens]):
+        texts, n_titles, is_title = [], 0, False
+        keys = [token.key for token in tokens]
+        openings = {0, *(len(_TOKEN.findall(name, 0, at.end())) for at in COMMA.finditer(name))}
+        is_vietnamese = any("vietnamese" in _parts().entries.get(key, ()) for key in keys)
+        for start, stop, kinds in _phrases(keys):
             text = " ".join(typed[start:stop]).replace("- ", "-").replace(". ", ".")
             word = tokens[start].word
             if stop > start + 1:
                 word = NameWord("".join(token.word.text for token in tokens[start:stop]))
             if "also a name" in kinds and not (text.isupper() or "." in text):
                 kinds = {kind: code for kind, code in kinds.items() if kind != "legal form"}
-            is_title = "title" in kinds and n_titles == len(words) and stop < len(tokens)
-            n_titles += is_title
+            if is_vietnamese and keys[start] == "van":
+                kinds = {}
+            may_lead = (is_title and stop < len(tokens)) or start in openings
+            is_title = "title" in kinds or ("leading title" in kinds and may_lead)
+            n_titles += is_title and n_titles == len(words)
             is_inner = stop < len(tokens) and (start > 0 or text.endswith("-"))
             words.append(_in_role(word, kinds, is_title, is_inner, stop == len(tokens)))
             texts.append(text)
@@ -100,7 +114,7 @@ class Tokenizer:
             words = [NameWord(word.text) for word in words]
         # In General Motors, and perhaps in Dr Berg, the first word is a part of the name.
         cut = n_titles if n_required > 1 else 0
-        return ParsedName(tuple(words[cut:]), tuple(texts[cut:]), tuple(texts[:cut]))
+        return ParsedName(tuple(words[cut:]), tuple(texts[cut:]), tuple(texts[:cut]), *doubt)
 
     def _read_token(self, typed: str) -> _Token:
         letters = typed.rstrip(".-'")
@@ -177,6 +191,8 @@ class _PartLists(NamedTuple):
 def _parts() -> _PartLists:
     lists = [
         ("title", 0, _name_parts.TITLES),
+        ("leading title", 0, _name_parts.LEADING_TITLES),
+        ("vietnamese", 0, _name_parts.VIETNAMESE),
         ("honorific", 0, _name_parts.HONORIFICS),
         ("suffix", 0, _name_parts.SUFFIXES),
         ("also a name", 0, _name_parts.ALSO_NAMES),
