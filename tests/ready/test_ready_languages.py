@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from translit import fetch_model
+
 TOLD = """
 uk Галина Гринчишин = Halyna Hrynchyshyn
 uk Згурський Андрій = Zghurskyi Andrii
@@ -23,6 +25,7 @@ ja アベ = Abe
 ar رضا = R[ie]dh?a
 fa رضا = Reza
 ur رضا = Raza
+fa سیدعلی = S[ae]y+[ei]d[ -]?[Aa]li
 ne विनोद = Binod
 hi विनोद = Vinod
 """
@@ -36,6 +39,11 @@ GUESSED = """
 ジョン・スミス = John Smith
 约翰·史密斯 = John Smith
 罗浩然 = Luo Haoran
+山﨑賢人 = Yama[sz]aki Kento
+𠮷田茂 = Yoshida Shigeru
+伟 王 = Wei Wang
+小明 李 = Xiaoming Li
+太郎 山田 = Taro Yamada
 罗竞 = Luo Jing
 仇文博 = Qiu Wenbo
 欧阳明 = Ouyang Ming
@@ -53,6 +61,8 @@ GUESSED = """
 Գրիգոր Հակոբյան = Grigor Hakobyan
 გიორგი ბერიძე = Giorgi Beridze
 نواز = Nawaz
+سیدمحمد = S[ae]y+[ei]d[ -]?[Mm]ohammad
+علی\u200cاکبر = Ali[ -]?[Aa]kbar
 کوثری = K(ow|o|ou|aw|au)sari
 ابوحطب = Abo?u Hatt?ab
 عبد الحكيم = Abd(ul|el| al)[ -]?[Hh]ak(i|ee)m
@@ -68,6 +78,7 @@ GUESSED = """
 శ్రీనివాస రెడ్డి = Srinivasa Reddy
 ಮಂಜುನಾಥ = Manjunatha?
 മോഹനൻ നായർ = Mohanan Na(i|ya)r
+ആൻ്റണി = Ant[ao]n[iy]
 නිමල් පෙරේරා = Nimal Perera
 กฤษณ์ = Krit
 คำแก้ว = Khamkaeo
@@ -77,14 +88,25 @@ FROM_LATIN = """
 hangul Park Ji-sung = 박지성
 hangul Jisung Park = 박지성
 hangul Dr. Maria Berg, Jr. = Dr. 마리아 \\w+, Jr.
+hangul Sean = 숀
 hangul John Smith = 존 스미스
 han Wang Wei = 王\\w
 han Mr. Zhang Xiaoming = Mr. 张\\w明
+han Wang Dan = 王丹
+han Li Dan = 李丹
+han Ma Long = 马龙
+han Lin = 林
 han Dr. Berg = Dr. \\w+
 han John Smith = 约翰·史密斯
 arabic Al-Otaibi = العتيبي
+arabic Salah al-Din = صلاح الدين
+arabic Salah ad-Din = صلاح الدين
+arabic Harun ar-Rashid = هارون الرا?شيد
+arabic Ash-Shami = الشامي
+arabic Ed Davis = \\w+ د\\w+
 arabic Abdul Rahman = عبد ?الرحمن
 cyrillic Zhumagul = Жумагуль?
+cyrillic Yu. A. Gagarin = Ю. А. Гагарин
 cyrillic ANNA Berg = АННА Берг
 katakana John Smith = ジョン・スミス
 """
@@ -114,6 +136,25 @@ def test_a_latin_name(shipped, case, answer):
 def test_a_japanese_name_gets_its_own_katakana(shipped):
     answers = shipped("latin-katakana").predict(["Abe", "Sato", "Mike"], origins=["ja", "ja", None])
     assert answers.tolist() == ["アベ", "サトウ", "マイク"]
+
+
+def test_a_foreign_word_stays_foreign_in_a_japanese_name(shipped):
+    model, names = shipped("latin-katakana"), ["Smith", "Michael Sato"]
+    answers = model.predict(names, origins="ja").tolist()
+    assert answers == ["スミス", "マイケル・サトウ"]
+    assert model.score_pairs(names, answers, origins="ja").min() > -3
+
+
+@pytest.mark.parametrize("mark", ["\u0301", "\u0300"])
+def test_a_mark_of_stress_changes_nothing(shipped, mark):
+    for name in ("Влади{}мир", "Серге{}й Ники{}тин"):
+        marked, bare = shipped("to-latin").predict_nbest([name.format(m, m) for m in (mark, "")])
+        assert [each[:2] for each in marked] == [each[:2] for each in bare]
+
+
+def test_a_correction_is_matched_in_the_variant_that_was_typed():
+    model = fetch_model("han-latin").set_params(corrections={"山﨑": "Yamasaqui"})
+    assert model.predict(["山﨑"]).tolist() == ["Yamasaqui"]
 
 
 def test_a_tag_that_has_no_model_for_the_script_is_as_good_as_none(shipped):

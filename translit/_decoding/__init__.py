@@ -53,6 +53,7 @@ from translit._decoding.names._pool import (
 from translit._decoding.names._pronouncing import LexiconRules
 from translit._decoding.names._reranked import RerankedModel, Reranker, knows_origin
 from translit._decoding.names._router import SCORED_DEPTH, FrozenRouter
+from translit._decoding.names._words import WordWriter
 
 __all__ = [
     "BEGIN",
@@ -98,6 +99,7 @@ __all__ = [
     "SearchDecoder",
     "TargetModel",
     "TwoStepDecoder",
+    "WordWriter",
     "are_familiar",
     "as_symbols",
     "combined",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from translit._registry import register
 from translit.ready._languages._rules import Spellings
 from translit.ready._languages._speller import Speller
+from translit.ready._languages._tags import FOREIGN
 from translit.ready._languages._word_model import joined, mixed
 
 _SHARED = "ابتثجحخدذرزسشصضطظعغفقلمنهوآءئؤأ"
@@ -25,6 +26,9 @@ _OPENINGS: dict[str, Spellings] = {
 _ENDINGS: dict[str, Spellings] = {"الدين": {"eddine": 0.45, " al-din": 0.35, "uddin": 0.2}}
 _COMPOUND = re.compile(f"({'|'.join(_OPENINGS)})(.{{2,}})|(.{{2,}})({'|'.join(_ENDINGS)})")
 _AS_A_COMPOUND = 0.85  # The rest is for a word that only looks like one, as الياس does.
+# Two names are also written as one word, as سیدعلی is. Each must have so many letters and bearers.
+_SHORTEST_HALF, _FEWEST_BEARERS = 3, 5
+_BETWEEN_HALVES = {"": 0.6, " ": 0.25, "-": 0.15}
 
 
 def stem_of(key: str) -> str | None:
@@ -55,10 +59,26 @@ class ArabicSpeller(Speller):
         for k, key in enumerate(keys):
             if by_stem.get(key):
                 compound = _compound(key, by_stem[key])
+            else:
+                compound = self._as_two_names(key, origin)
+            if compound:
                 lists[k] = mixed([(_AS_A_COMPOUND, compound), (1 - _AS_A_COMPOUND, lists[k])])
         return [
             words.with_attested(key, origin, each) for key, each in zip(keys, lists, strict=True)
         ]
+
+    def _as_two_names(self, key: str, origin: str) -> Spellings:
+        """Spell a word from the attested names that make it up. The net is apt to drop one."""
+        if origin == FOREIGN:
+            return {}
+        names = self.words.attested[origin]
+        places = range(_SHORTEST_HALF, len(key) - _SHORTEST_HALF + 1)
+        halves = [(key[:k], key[k:]) for k in places if names.weight(key[:k]) >= _FEWEST_BEARERS]
+        halves = [each for each in halves if names.weight(each[1]) >= _FEWEST_BEARERS]
+        if not halves:
+            return {}
+        first, second = (self.words.with_attested(half, origin, {}) for half in halves[-1])
+        return mixed((p, joined(first, glue, second)) for glue, p in _BETWEEN_HALVES.items())
 
 
 def _compound(key: str, stems: Spellings) -> Spellings:

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from translit._decoding import Candidate, FrozenModel, Known
+from translit._core import Sequences
+from translit._decoding import Candidate, FrozenModel, GuessingDecoder, Known, WordWriter
 from translit._registry import register
+from translit.ready._languages._kana import is_hepburn
 from translit.ready._languages._lexicon import Lexicon
 from translit.ready._languages._native_names import NativeNames
-from translit.ready._languages._tags import language_of
-from translit.text import Piece
+from translit.ready._languages._tags import FOREIGN, language_of
+from translit.text import Alphabet, Piece
 
 # Without its stop, only a title that is nobody's name is taken for one.
 _TITLES = re.compile(
@@ -22,6 +26,22 @@ _TITLES = re.compile(
 )
 # The Arabic article is part of the word after it.
 _ARTICLES = dict.fromkeys(("al", "el", "ul"), "ال") | dict.fromkeys(("abdul", "abdel"), "عبد ال")
+# Its l may be written as the consonant that follows, as in ad-Din and ash-Shami.
+_ASSIMILATED = re.compile(r"[aeu]([dst]h|[dnrstz])[ -]\1")
+_LONGEST_INITIAL = 2  # As Yu. and Zh. are.
+
+
+@dataclass(frozen=True)
+class _HepburnDecoder(GuessingDecoder):
+    """Reads as Japanese only the words that can be. That origin would drop the others' letters."""
+
+    source: Alphabet
+    japanese: int
+    foreign: int
+
+    def _shares(self, words: Sequences) -> np.ndarray:
+        told = [self.japanese if is_hepburn(w) else self.foreign for w in self.source.decode(words)]
+        return np.eye(len(self.origins.models))[told]
 
 
 @register
@@ -43,8 +63,17 @@ class FromLatinModel(FrozenModel):
 
     def for_origin(self, label: Hashable) -> "FromLatinModel":
         language = str(label) if label in self.origins.labels else language_of(label)
-        told = super().for_origin(language) if language in self.origins.labels else self
+        told = super().for_origin(language) if language == FOREIGN else self
         return replace(told, language=language)
+
+    @cached_property
+    def words(self) -> WordWriter:
+        origins = self.origins
+        if not (self.language == "ja" and origins.model):
+            return super().words
+        numbers = map(origins.number_of, ("ja", FOREIGN))
+        decoder = _HepburnDecoder(origins.model, self.decoder, self.source, *numbers)
+        return WordWriter(self.source, self.target, decoder)
 
     def best(self, names: Sequence[str], copied: set[str]) -> list[str]:
         return [found[0].text for found in self.nbest(names, copied, 1, units=False)]
@@ -71,7 +100,8 @@ class FromLatinModel(FrozenModel):
         if not self.lookup:
             return None
         found = self.native.written(plain, self.language) if self.native else {}
-        exceptions = self.exceptions.get(self.language or "", self.exceptions[""])
+        language = "" if self.language == "ja" and not is_hepburn(plain) else self.language
+        exceptions = self.exceptions.get(language or "", self.exceptions[""])
         if not (found := found or exceptions.get(plain)):
             return None
         return Known(list(found.items()), self.source.usual_case, 1 - sum(found.values()))
@@ -80,18 +110,29 @@ class FromLatinModel(FrozenModel):
         pieces = super().pieces(name)
         for k in range(len(pieces) - 2 if self.target.script == "ARABIC" else 0):
             word, gap, after = pieces[k : k + 3]
-            # Before a space, the Al that opens a name may be Al Gore's.
-            is_article = gap.text == "-" or (gap.text == " " and (k or word.text != "al"))
+            is_assimilated = _ASSIMILATED.match(word.text + gap.text + after.text)
+            article = "al" if is_assimilated else word.text
+            # Before a space, what opens a name may be the Al of Al Gore, or the Ed of Ed Davis.
+            is_article = gap.text == "-" or (gap.text == " " and (k or article != "al"))
             is_before_a_word = is_article and after.is_word and not after.initial
-            if is_before_a_word and word.text in _ARTICLES and word.text not in self._corrected:
+            if is_before_a_word and article in _ARTICLES and word.text not in self._corrected:
                 pieces[k] = Piece(
-                    word.text, False, is_verbatim=True, ways=((_ARTICLES[word.text], 1),)
+                    word.text, False, is_verbatim=True, ways=((_ARTICLES[article], 1),)
                 )
                 pieces[k + 1] = gap._replace(ways=(("", 1.0),))
+        for k, (word, gap) in enumerate(pairwise(pieces)):
+            if word.is_word and len(word.text) <= _LONGEST_INITIAL and gap.text.startswith("."):
+                pieces[k] = word._replace(initial=word.initial or word.text)
         return pieces
 
+    def _initial(self, piece: Piece) -> list[Candidate]:
+        """The net writes an initial of two letters as it does any word."""
+        return super()._initial(piece) if len(piece.initial) == 1 else []
+
     def _promoted(self, piece: Piece, known: Known, found: list[Candidate]) -> list[Candidate]:
-        """A known answer comes first only if it is the likelier."""
+        """A known answer comes first only if it is the likelier. An initial is not the name Yu."""
+        if piece.initial and found:
+            return found
         return sorted(super()._promoted(piece, known, found), key=lambda each: -each.probability)
 
     def _apart_from_titles(self, name: str) -> tuple[str, str, str]:

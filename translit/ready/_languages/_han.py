@@ -25,6 +25,7 @@ _KANA = re.compile("[ぁ-ゖァ-ヺー]")
 _DOTS = re.compile("[·・•‧．]")
 # The shares of whole names, of a family or a given name alone, and of other words.
 _WHOLE, _FAMILY, _GIVEN, _OTHER = 0.82, 0.1, 0.07, 0.01
+_FAMILY_LAST = 0.05  # The odds of the Western order, where a space parts the two names.
 _UNLISTED = 0.1  # The share of Japanese family and given names that no list has.
 _RARE_FAMILY = 1e-7  # The probability of a character that is not known as a Chinese family's name.
 _FOREIGN_IF_TOLD = {"zh": 0.05, TAIWAN: 0.05}
@@ -96,13 +97,12 @@ class HanSpeller(ParsingSpeller):
         return priors
 
     def _as_chinese(self, key: str, prior: float, likelihood: Likelihood) -> Iterator[Parse]:
-        for family, given in cuts(key, 2):
+        for order, family, given, parts in _whole_names(key, ZH_FAMILY, ZH_GIVEN, 2):
             share = self.chinese_families.weight(family) / MILLION or _RARE_FAMILY ** len(family)
             if len(given) <= 2:
                 # Any character can be given to a child, though the lists of names lack most.
                 chance = 0.9 * likelihood(ZH_GIVEN, given) + 0.1 * likelihood(ZH_WORD, given)
-                odds = prior * _WHOLE * share * chance
-                yield Parse(odds, ((ZH_FAMILY, family), (ZH_GIVEN, given)))
+                yield Parse(prior * order * share * chance, parts)
         odds = prior * _OTHER
         for part in key.split():
             odds *= likelihood(ZH_WORD, part)
@@ -117,9 +117,8 @@ class HanSpeller(ParsingSpeller):
             listed = self._readings(role).weight(part) / MILLION
             return (1 - _UNLISTED) * listed + _UNLISTED * likelihood(role, part)
 
-        for family, given in cuts(key):
-            odds = prior * _WHOLE * share(JA_FAMILY, family) * share(JA_GIVEN, given)
-            yield Parse(odds, ((JA_FAMILY, family), (JA_GIVEN, given)))
+        for order, family, given, parts in _whole_names(key, JA_FAMILY, JA_GIVEN, 4):
+            yield Parse(prior * order * share(JA_FAMILY, family) * share(JA_GIVEN, given), parts)
         if " " not in key:
             yield Parse(prior * _FAMILY * share(JA_FAMILY, key), ((JA_FAMILY, key),))
             yield Parse(prior * _GIVEN * share(JA_GIVEN, key), ((JA_GIVEN, key),))
@@ -168,6 +167,16 @@ class HanSpeller(ParsingSpeller):
 
 
 _IN_TAIWAN = {ZH_FAMILY: TW_FAMILY, ZH_GIVEN: TW_GIVEN, ZH_WORD: ZH_WORD}
+
+
+def _whole_names(
+    key: str, as_family: str, as_given: str, longest: int
+) -> Iterator[tuple[float, str, str, tuple[tuple[str, str], ...]]]:
+    """Yield the share of each reading as a whole name, its two names, and its parts in order."""
+    for first, last in cuts(key, longest):
+        yield _WHOLE, first, last, ((as_family, first), (as_given, last))
+        if " " in key:
+            yield _WHOLE * _FAMILY_LAST, last, first, ((as_given, first), (as_family, last))
 
 
 def _systems(in_taiwan: bool) -> list[tuple[float, Callable[[str], Spellings]]]:

@@ -1,5 +1,6 @@
 """Japanese names in kana, and Hepburn's spelling of them."""
 
+import re
 from dataclasses import dataclass
 
 from translit._registry import register
@@ -30,6 +31,21 @@ o(?=u(?:e|ra)) o; u(?=u(?:e|ra)) u; no(?=uchi) no; oo$ oo:.6 o:.4; ou o:.84 ou:.
 oo o:.82 oh:.08 ō:.06 oo:.04; uu u:.87 uu:.07 ū:.06; n(?=[bmp]) n:.6 m:.4; Qch tch
 Qk kk; Qs ss; Qt tt; Qp pp; Qg gg; Qd dd; Qb bb; Qz zz; Qj jj; Qh hh; Qf ff; Q _
 """)
+_HEPBURN = re.compile(
+    "(?:(?:[kgnhbpmr]y[auoāūō]|(?:sh|ch|j)[aiuoāīūō]|(?:ts|f)[uū]|[kgnbpmr]?[aiueoāīūēō]"
+    "|[sz][aueoāūēō]|[td][aeoāēō]|h[aieoāīēō]|y[auoāūō]|w[aoāō])"
+    # What may close a syllable: n, the h of a long o, or the first of a double consonant.
+    r"(?:n'|(?:n|(?<=o)h)(?![aiueoyāīūēō])|m(?=[bmp])|([kstp])(?=\1)|t(?=ch))?)+"
+)
+
+
+def is_hepburn(word: str) -> bool:
+    """Tell whether a lower-case word is made of Japanese syllables.
+
+    >>> [is_hepburn(word) for word in ("hattori", "ohno", "homma", "ryōko", "smith", "tina")]
+    [True, True, True, True, False, False]
+    """
+    return bool(_HEPBURN.fullmatch(word))
 
 
 def hepburn(katakana: str) -> Spellings:

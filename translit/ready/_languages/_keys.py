@@ -36,6 +36,20 @@ _THAI_LEADING_VOWEL = re.compile(
 )
 _THAI_SILENCED = re.compile("(?<=.)(?:[ทตด]ร|[ก-ฮ][ิุ]?)์")
 _THAI_TONES = dict.fromkeys(range(0x0E48, 0x0E4C))
+# Japanese names keep forms that Unicode does not normalise. This list is model-labelled.
+_HAN_VARIANTS = str.maketrans("﨑㟢𠮷𡈽𣘺𠀋𦚰𥔎𡌛﨔﨟﨩", "崎崎吉土橋丈脇碕野欅臈島")
+# A grave accent of stress composes with these two vowels, into letters that only Macedonian has.
+_GRAVE_VOWELS = str.maketrans("ѐѝЀЍ", "еиЕИ")
+
+
+def in_usual_forms(name: str) -> str:
+    """Replace the variant forms of letters, which would cut a word or be misread.
+
+    >>> in_usual_forms("山﨑")
+    '山崎'
+    """
+    usual = normalize("NFC", name).translate(_HAN_VARIANTS).translate(_GRAVE_VOWELS)
+    return usual.replace("ൻ്", "ന്")  # Malayalam's nt is typed with either n.
 
 
 @cache

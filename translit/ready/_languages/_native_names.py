@@ -47,19 +47,21 @@ class NativeNames:
         first, *rest = words = re.split("[ ,-]+", plain.strip())
         if not rest:
             return normalised(self.families.get(first), _IF_TOLD) if is_told else {}
-        orders = [(1.0, first, rest), (_FAMILY_LAST, words[-1], words[:-1])]
+        orders = [(True, first, rest), (False, words[-1], words[:-1])]
         found = mixed(
-            (odds, joined(families, "", self._given(given)))
-            for odds, family, given in orders
+            (1.0 if is_first else _FAMILY_LAST, joined(families, "", self._given(given)))
+            for is_first, family, given in orders
             if (families := self.families.get(family))
-            and (is_told or not self._looks_western(family, given))
+            and (is_told or not self._looks_western(family, given, is_first))
         )
         ranked = sorted(normalised(found).items(), key=lambda entry: -entry[1])[:_MOST_ANSWERS]
         return {text: p * (_IF_TOLD if is_told else _IF_GUESSED) for text, p in ranked}
 
-    def _looks_western(self, family: str, given: list[str]) -> bool:
+    def _looks_western(self, family: str, given: list[str], is_first: bool) -> bool:
         """Kim and Lee are Western given names too, but far more often family names."""
         is_rare = self.families.weight(family) < _COMMON_FAMILY
+        if is_first and not (is_rare or self.western.get(family)):
+            return False  # No Western name opens as Wang Dan does.
         return bool(self.western.get(" ".join(given)) or (is_rare and self.western.get(family)))
 
     def _given(self, words: list[str]) -> Spellings:

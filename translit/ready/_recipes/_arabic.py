@@ -33,11 +33,17 @@ def people_by_language() -> dict[str, Counts]:
 
 
 def well_aligned(counts: Counts) -> Counts:
-    """Drop the rare spellings that were cut from the wrong words of a person's name."""
+    """Drop the spellings that were cut from the wrong words of a person's name."""
+
+    def fits(word: str, spelling: str, people: float) -> bool:
+        if _has_its_consonants(word, spelling):
+            return True
+        # Half of a compound is the one wrong cut that recurs, so numbers do not vouch for it.
+        parts = (part for k in range(2, len(word) - 1) for part in (word[:k], word[k:]))
+        return people >= _TRUSTED and not any(spelling in counts.get(part, ()) for part in parts)
+
     return {
-        word: Counter(
-            {t: n for t, n in each.items() if n >= _TRUSTED or _has_its_consonants(word, t)}
-        )
+        word: Counter({text: n for text, n in each.items() if fits(word, text, n)})
         for word, each in counts.items()
     }
 

@@ -32,6 +32,7 @@ from translit.text import WordSplitter
 _NATIVE_NAMES = {"han": _chinese.chinese_names, "hangul": _korean.korean_names}
 _NET_WEIGHT = 0.5  # Beside a word's attested spellings, of which a rare name has about one.
 _MOST_SURE = 0.85  # Of an exception to the net.
+_WORST_FIT = -10.0  # The net's log-probability of an exception that adds or drops sounds.
 
 _EVERYWHERE = [_packages.RIGOUR, _packages.GEONAMES, _packages.FAKER, _packages.CMUDICT]
 _ALSO = {
@@ -117,11 +118,21 @@ def _exceptions(net: FrozenModel, spellings: Counts) -> Lexicon:
     for word, found in zip(counts, net.predict_nbest(list(counts), 3), strict=True):
         guesses = {each.text.lower(): each.probability for each in found}
         odds = mixed([(1.0, dict(counts[word])), (_NET_WEIGHT, guesses)])
-        if (best := max(odds, key=odds.__getitem__)) != found[0].text.lower():
+        best, guess = max(odds, key=odds.__getitem__), found[0].text.lower()
+        if best != guess and not _is_another_name(net, word, best, guess):
             share = odds[best] / (counts[word].total() + _NET_WEIGHT)
             text = best.capitalize()
             exceptions[net.source.plain([word])[0]] = {text: min(max(share, 0.51), _MOST_SURE)}
     return Lexicon.of(exceptions)
+
+
+def _is_another_name(net: FrozenModel, word: str, spelling: str, guess: str) -> bool:
+    """Tell a longer or shorter cognate, as Linus is of Lin, from an irregular spelling.
+
+    The net finds both unlikely, but the second, as 숀 for Sean, is about as long as its own guess.
+    """
+    is_as_long = abs(len(spelling) - len(guess)) <= 1
+    return not is_as_long and bool(net.log_probabilities([word], [spelling])[0] < _WORST_FIT)
 
 
 def _without(words: WordList, others: Mapping[str, WordList]) -> WordList:

@@ -21,7 +21,7 @@ Counts = dict[str, Counter[str]]
 
 _N_HELD_OUT = 600
 # How many pairs are made up for each script that has too few foreign names.
-_MADE_UP = {"hangul": 28_000, "devanagari": 9000, "thai": 9000}
+_MADE_UP = {"hangul": 28_000, "devanagari": 9000}
 # For each script, a legacy encoding that holds the letters of the language that latin-X writes,
 # and a pattern for what is in that encoding, yet betrays another language.
 _LANGUAGE_TESTS = {
@@ -115,8 +115,7 @@ def _by_sound(script: str) -> list[tuple[str, str]]:
         pairs = [pair for pair in pairs_of(script) if is_in_language(pair.native, script)]
         return {word: each.most_common(1)[0][0] for word, each in native_counts(pairs).items()}
 
-    known = usual(script) | dict(thai_loanwords() if script == "thai" else [])
-    return spelled_by_sound(known, [usual("cyrillic"), usual("katakana")], _MADE_UP[script])
+    return spelled_by_sound(usual(script), [usual("cyrillic"), usual("katakana")], _MADE_UP[script])
 
 
 def favouring_common(counts: Counts) -> Counts:
