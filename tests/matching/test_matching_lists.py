@@ -134,6 +134,11 @@ def test_a_doubtful_reading_gives_an_alert_and_says_so(screener):
     assert screener.predict(["Pasdaran", "P. Zubtsov", "ZUBTSOV RP"]).tolist() == [1, -1, -1]
 
 
+def test_a_last_word_conflicts_with_a_patronymic_only_in_its_place(screener):
+    queries = ["Roman Zubtsov Moscow", "Roman Zubtsov 1971", "Zubtsov Roman Petrovich"]
+    assert screener.predict([*queries, "Roman Arkadievich Orlov"]).tolist() == [0, 0, -1, -1]
+
+
 def test_initials_alone_do_not_make_a_pair(matcher):
     alone, with_a_word = matcher.score_pairs(["I. P.", "I. Palmer"], ["Irene Palmer"] * 2)
     assert alone < 0.5 < with_a_word

@@ -14,7 +14,7 @@ _MOST_GUESSED, _LONGEST_GUESSED = 8, 200  # The names in one text, and the chara
 _CAPITALS = regex.compile(
     r"^\p{Lu}{2,3}(?= (?:\S+ )?\p{L}\S{3,}$)|(?<=^(?:\S+ )?\S{4,}[ ,/])\p{Lu}{2,3}(?=\.?$)"
 )
-_REMARK = regex.compile(r"([^,،]+ [^,،]+|[^,،]+[,،][^,،]+)[,،] ?(.+)")
+_REMARK = regex.compile(r"([^,،]+ [^,،]+|[^,،]+[,،][^,،]+)(?:[,،] ?| (?=(?:19|20)\d\d$))(.+)")
 
 
 class Reading(NamedTuple):

@@ -50,6 +50,7 @@ _SIMILARITY_SLOPE = 0.5
 _NAMESAKE_SLOPE = 0.4
 _NAMESAKE_MISSING = np.log(0.95)
 _NAMESAKE_INITIALS = np.log(0.25)  # J. Berg is as likely to be Jan or Julia as the listed John.
+_NAMESAKE_REMARK = np.log(0.4)
 # Without a list nothing tells how rare a word is, so its weight is capped.
 _MOST_PAIR_WEIGHT, _PAIR_INTERCEPT = 5.0, -1.5
 # Nor is it known that no other name fits better, so a difference in spelling counts for more.
@@ -85,10 +86,12 @@ def totals_of(findings: np.ndarray, n_pairs: int) -> Totals:
     has_initials = summed(verdicts == Verdict.SAME_INITIAL) > 0
     is_plain = _share_a_word(findings, n_pairs) & (summed(verdicts > Verdict.MISSING) == 0)
     sameness = _NAMESAKE_SLOPE * summed(findings["similarity"]) + _NAMESAKE_MISSING * n_missing
+    sameness += _NAMESAKE_INITIALS * has_initials
+    is_remarked = _end_in_a_remark(findings, n_pairs) & ~has_initials
     return Totals(
         np.where(summed(np.ones(len(findings))) > 0, summed(findings["weight"]), -np.inf),
         summed(agreements_of(findings)),
-        np.where(is_plain, sameness + _NAMESAKE_INITIALS * has_initials, -np.inf),
+        np.select([is_plain, is_remarked], [sameness, sameness + _NAMESAKE_REMARK], -np.inf),
         is_plain & (n_missing == 0) & ~has_initials,
     )
 
@@ -101,6 +104,29 @@ def pair_probabilities(findings: np.ndarray, n_pairs: int) -> np.ndarray:
     has_findings = np.bincount(pairs, minlength=n_pairs) > 0
     most = np.where(_share_a_word(findings, n_pairs), 1, _PAIR_WITHOUT_WORD * has_findings)
     return most * expit(np.bincount(pairs, weights, n_pairs) + _PAIR_INTERCEPT) * agreements
+
+
+def _end_in_a_remark(findings: np.ndarray, n_pairs: int) -> np.ndarray:
+    """Tell where a first name's last word is in conflict only with a word in another place.
+
+    In Roman Zubtsov Moscow, it follows the family name, so it is no rival to a listed patronymic.
+    """
+
+    def summed(values: np.ndarray) -> np.ndarray:
+        return np.bincount(pairs, values, n_pairs).astype(int)
+
+    pairs, verdicts = findings["pair"], findings["verdict"]
+    i, j = findings["first_start"].astype(int), findings["second_start"].astype(int)
+    a, b = findings["first_length"], findings["second_length"]
+    is_link, is_conflict = verdicts == Verdict.SPELLED_ALIKE, verdicts == Verdict.CONFLICT
+    ours, theirs = summed(i * is_conflict), summed(j * is_conflict)
+    is_before_both = (i + a == ours[pairs]) & ((j + b) % summed(b).clip(1)[pairs] == theirs[pairs])
+    return (
+        (summed(is_conflict) == summed(verdicts >= Verdict.MISSING))
+        & (summed(is_link) > 1)
+        & (ours == summed(a) - 1)
+        & (summed(is_link & is_before_both) == 0)
+    )
 
 
 def _share_a_word(findings: np.ndarray, n_pairs: int) -> np.ndarray:
