@@ -75,11 +75,7 @@ def latin_counts(pairs: list[Pair], script: str) -> dict[str, Counter[str]]:
         fit = np.exp(0.5 * (pair.to_latin + pair.from_latin))
         rivals[pair.group, key(pair.native)].update({latin: fit * (1 + 2 * popularity[latin])})
         weights[pair.group] = 0.5 if pair.country else pair.size**0.5 / 1.5
-    counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for (group, word), odds in rivals.items():
-        for latin, each in odds.items():
-            counts[word].update({latin: weights[group] * each / odds.total()})
-    return dict(counts)
+    return _shared_out(weights, rivals)
 
 
 def native_counts(pairs: list[Pair]) -> dict[str, Counter[str]]:
@@ -92,10 +88,17 @@ def native_counts(pairs: list[Pair]) -> dict[str, Counter[str]]:
         fit = np.exp(0.7 * pair.from_latin + 0.3 * len(pair.native))
         rivals[pair.group, pair.latin].update({pair.native: fit * uses[pair.native]})
         weights[pair.group] = 0.3 if pair.country else pair.size**0.5 / 1.5
+    return _shared_out(weights, rivals)
+
+
+def _shared_out(
+    weights: dict[int, float], rivals: dict[tuple[int, str], Counter[str]]
+) -> dict[str, Counter[str]]:
+    """Share each group's weight among a word's rival spellings, and sum over the groups."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for (group, word), odds in rivals.items():
-        for native, each in odds.items():
-            counts[word].update({native: weights[group] * each / odds.total()})
+        for spelling, each in odds.items():
+            counts[word].update({spelling: weights[group] * each / odds.total()})
     return dict(counts)
 
 
