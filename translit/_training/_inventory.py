@@ -57,6 +57,11 @@ class Segmented:
         """How often each occurrence of a unit counts."""
         return np.repeat(self.times, self.n_units)
 
+    def derivations(self) -> Sequences:
+        """Return each pair as a sequence of units, where equal units have one number."""
+        units = self.target_chunks.identify(self.source_chunks.identify())
+        return Sequences.from_lengths(units, self.n_units)
+
     def tally(
         self, min_count: float = 0, max_targets: int | None = None, sure_share: float = np.inf
     ) -> "Tally":

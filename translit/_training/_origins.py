@@ -30,8 +30,7 @@ def unit_clusters(alignments: Alignments, rng: np.random.Generator) -> np.ndarra
     """
     usable = alignments.subset(alignments.usable)
     pairs = Segmented.of(usable)
-    units = pairs.target_chunks.identify(pairs.source_chunks.identify())
-    derivations = Sequences.from_lengths(units, pairs.n_units)
+    derivations = pairs.derivations()
     clusters = np.full(len(alignments.rows), UNKNOWN)
     if usable.origin_ids is None:
         n = min(len(derivations) // PAIRS_PER_CLUSTER + 1, _MAX_CLUSTERS)

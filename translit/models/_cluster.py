@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from translit._core import Sequences
 from translit._corpus import Alignments, Corpus
 from translit._decoding import Decoder, OriginModel, RoutedDecoder
 from translit._tools import instance, run_all
@@ -82,8 +81,7 @@ class ClusterTransliterator(BaseTransliterator):
 
     def fit_decoder(self, alignments: Alignments) -> Decoder:
         pairs = Segmented.of(alignments)
-        units = pairs.target_chunks.identify(pairs.source_chunks.identify())
-        views = (pairs.sources, pairs.targets, Sequences.from_lengths(units, pairs.n_units))
+        views = (pairs.sources, pairs.targets, pairs.derivations())
         labels = merge_clusters(pairs.origins, views, self.min_share)
         origins = OriginModel.learn(pairs.sources, labels, pairs.times, self._source_alphabet.size)
         self.n_clusters_ = int(labels.max()) + 1
