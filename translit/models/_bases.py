@@ -75,9 +75,9 @@ def check_scripts(base: Any, corpus: Corpus, name: str) -> None:
 def _script(texts: Sequence[str], alphabet: Alphabet | None = None) -> str:
     """Name the commonest script among some letters."""
     if alphabet is not None and alphabet.script:
-        return alphabet.script.title().replace("Cjk", "Han")
+        return alphabet.script.title()
     scripts = Counter(filter(None, map(script_of_letter, "".join(texts))))
-    return max(scripts, key=scripts.__getitem__, default="symbols").title().replace("Cjk", "Han")
+    return max(scripts, key=scripts.__getitem__, default="symbols").title()
 
 
 def quiet_lists(model: Any, names: list[str], told: Hashable, copied: set[str], n: int) -> Lists:
