@@ -24,7 +24,6 @@ from translit._training._origins import (
 from translit._training._phrase_table import PHRASE_FEATURES, phrase_table
 from translit._training._reranking import tuned_reranker, untuned_reranker
 from translit._training._shapes import (
-    LONGEST_CHUNK,
     auto_length,
     is_syllabic,
     length_ratio,
@@ -62,7 +61,6 @@ else:
 
 __all__ = [
     "COVERAGE_PRIOR",
-    "LONGEST_CHUNK",
     "NAME_LIST",
     "PAIRS_PER_CLUSTER",
     "PHRASE_FEATURES",

@@ -11,7 +11,7 @@ from sklearn.utils import Tags, TransformerTags
 from sklearn.utils.validation import check_is_fitted
 
 from translit._core import Kind, Lattice, build_lattice, first_occurrences
-from translit._corpus import NOISE, USABLE, Alignment, Alignments, Corpus
+from translit._corpus import LONGEST_CHUNK, NOISE, USABLE, Alignment, Alignments, Corpus
 from translit._estimator import CONTAINERS, PairEstimator, pass_on_warnings, passed_names
 from translit._tools import (
     BOOLEAN,
@@ -25,7 +25,6 @@ from translit._tools import (
     run_all,
 )
 from translit._training import (
-    LONGEST_CHUNK,
     Spelling,
     Units,
     alignments_of,

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from translit._core import Scorer, build_lattice
-from translit._corpus import NO_PATH, Alignments, Corpus
+from translit._corpus import LONGEST_CHUNK, NO_PATH, Alignments, Corpus
 from translit._decoding import MAX_WIDTH, Decoder, SearchDecoder
-from translit._training import LONGEST_CHUNK, Segmented, Units, tally_units, unit_shapes
+from translit._training import Segmented, Units, tally_units, unit_shapes
 from translit.alignment import EMAligner
 from translit.base import BaseTransliterator, integer, param, register
 from translit.models._edit_paths import count_merged_edits

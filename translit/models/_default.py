@@ -9,11 +9,10 @@ from typing import Any
 import numpy as np
 
 import translit
-from translit._corpus import NOISE, Alignments, Corpus, Origins
+from translit._corpus import LONGEST_CHUNK, NOISE, Alignments, Corpus, Origins
 from translit._decoding import DEPTH, Decoder, LogLinearDecoder
 from translit._tools import Allowed, check_params, import_extra
 from translit._training import (
-    LONGEST_CHUNK,
     PAIRS_PER_CLUSTER,
     DevSet,
     Tuning,
