@@ -165,6 +165,8 @@ def test_a_bad_row_is_named_everywhere(names_in, case):
         ),
         ("{\\rtf1\\ansi\nAnna\\\nBoris}", "a Rich Text file"),
         ("<html><table>\n<tr><td>Anna</td><td>Анна</td></tr>\n", "a web page"),
+        ("<!doctype html>\n<p>Anna</p>\n", "a web page"),
+        ("\ufeff\n<TABLE border=1>\n<TR><TD>Anna</TD></TR>\n", "a web page"),
     ],
 )
 def test_a_file_that_would_be_misread_is_refused_though_rows_may_be_skipped(run, content, message):
@@ -273,3 +275,16 @@ def test_the_command_answers_as_the_library_does(run, model, names, format):
     assert list(probabilities) == pytest.approx([found[0].probability for found in lists], 1e-5)
     _, *rows = run("predict", model, "-n2", "--", "al", *names).rows
     assert [row[1] for row in rows] == [c.text for found in lists for c in found]
+
+
+@pytest.mark.parametrize("delimiter", [", ", "; "])
+def test_a_header_with_spaces_after_its_delimiters_heads_no_plain_list(delimiter):
+    text = "name,russian\nAnna,Анна\nBoris,Борис\n".replace(",", delimiter)
+    assert quietly(read_column, io.StringIO(text), 1) == NAMES
+    assert quietly(read_pairs, io.StringIO(text)) == (NAMES, ["Анна", "Борис"])
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_an_empty_label_over_row_numbers_marks_a_header(first):
+    rows = [f"{number},{name}\n" for number, name in enumerate([*NAMES, "Ivan"], first)]
+    assert quietly(read_column, io.StringIO(",word\n" + "".join(rows)), 2) == [*NAMES, "Ivan"]

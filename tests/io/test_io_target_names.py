@@ -44,6 +44,10 @@ def test_a_line_unlike_the_rest_is_refused(text):
         '"Анна"\t"1200"\n"Линд, Ева"\t"7"\n',
         "sep=;\nname;count;\nАнна;1\xa0200;\n;;\nЛинд, Ева;7;\n",
         "Our names\n\nid;name;count;notes\n1;Анна;1200;new\n2;Линд, Ева;7;old\n;Total;1207;\n",
+        'name, count\nАнна, 1200\n"Линд, Ева", 7\n',
+        "name; count\nАнна; 1200\nЛинд, Ева; 7\n",
+        '1200, Анна\n7, "Линд, Ева"\n',
+        '```json\n{"name": "Анна", "count": 1200}\n{"name": "Линд, Ева", "count": 7}\n```\n',
         "name;count\nАнна;1200\nname;count\nЛинд, Ева;7\n",
         "name count\nАнна 1 200\nЛинд, Ева 7,0\n",
         '{"name": "Анна", "count": 1200}\n{"name": "Линд, Ева", "count": 7}\n',
@@ -96,3 +100,9 @@ def test_a_workbook(tmp_path):
 
 def test_a_last_name_that_is_no_sum_is_a_name():
     assert read("Chan,70\nWong,31\nSum,4\n") == {"Chan": 70, "Wong": 31, "Sum": 4}
+
+
+@pytest.mark.filterwarnings("ignore:.*header")
+def test_a_score_from_0_to_1_is_a_weight_as_it_is_beside_pairs():
+    text = "name,length,score\nАнна,4,0.5\nБорис,5,0.25\nИя,2,0.125\n"
+    assert read(text) == {"Анна": 0.5, "Борис": 0.25, "Ия": 0.125}

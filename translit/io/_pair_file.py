@@ -12,7 +12,7 @@ _BY_PAIR = ("sources", "targets", "lines", "weights", "origins")
 _OPPOSITE = {"source": "target", "target": "source"}
 
 
-class Column(NamedTuple):
+class ChosenColumn(NamedTuple):
     """A column that was read, and why."""
 
     role: str  # "source", "target", "weight" or "origin"
@@ -66,7 +66,7 @@ class PairFile:
     lines: list[int]
     weights: list[float] | None = None
     unit: str = "line"
-    columns: tuple[Column, ...] = ()
+    columns: tuple[ChosenColumn, ...] = ()
     source_separator: str | None = None
     target_separator: str | None = None
     skipped: list[Remark] = field(default_factory=list)

@@ -151,7 +151,7 @@ def read_pair_file(
     >>> pairs.targets, pairs.weights
     (['कमल', 'कमाल'], [2.0, 9.0])
     >>> pairs.columns[2]
-    Column(role='weight', number=3, label='', reason='counts or probabilities')
+    ChosenColumn(role='weight', number=3, label='', reason='counts or probabilities')
     """
     if format is not None:
         check_choice("format", format, PAIR_FORMATS)

@@ -1,5 +1,6 @@
 """A file that is read once, as it arrives: as a workbook's bytes, as text or as lines."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from io import StringIO
@@ -22,14 +23,14 @@ MAX_ROW_LENGTH = 1 << 24  # A table's other cells may be long, but memory must s
 
 _MAX_TOP = 1 << 20  # characters
 _FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
-    b"%PDF": "a PDF file",
-    b"\xfd7zX": "packed with xz",
-    b"\x28\xb5\x2f\xfd": "packed with zstd",
-    b"BZh9": "packed with bzip2",
-    b"{\\rtf1": "a Rich Text file",
-    b"<html": "a web page",  # Many sites export one under the suffix .xls.
-    b"<!DOCTYPE html": "a web page",
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
+    rb"%PDF": "a PDF file",
+    rb"\xfd7zX": "packed with xz",
+    rb"\x28\xb5\x2f\xfd": "packed with zstd",
+    rb"BZh9": "packed with bzip2",
+    rb"\{\\rtf1": "a Rich Text file",
+    # Many sites export one under the suffix .xls.
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!DOCTYPE html|html|table)[\s>]": "a web page",
     ZIP: "a workbook or a zip archive",
 }
 
@@ -165,7 +166,7 @@ def parse_lines(lines: Iterable[Line], parse: Callable[[str], T], faults: Faults
 
 def _refuse_foreign(head: bytes, name: str) -> None:
     for magic, kind in _FOREIGN.items():
-        if head.startswith(magic):
+        if re.match(magic, head):
             raise ReadError(f"{name} is {kind}, which cannot be read here. Save it as UTF-8 text.")
 
 

@@ -87,7 +87,8 @@ def _commonest(sample: list[str], candidates: str, name: str) -> str | None:
         for candidate in candidates
     }
     most = max(votes.values())
-    is_list = not most[1] and is_plain_label(sample[0])  # such as "Berg, Anna" under "name"
+    is_one_label = is_plain_label(sample[0]) and set(candidates).isdisjoint(bare[0])
+    is_list = is_one_label and not most[1]  # such as "Berg, Anna" under "name"
     if is_list or 4 * most[0] < len(sample):
         return None
     best, *rivals = (candidate for candidate in candidates if votes[candidate] == most)

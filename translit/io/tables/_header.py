@@ -89,6 +89,8 @@ def find_head(rows: Sequence[Row], labels: Sequence[str] = (), header: bool | No
         return Head(0)
     cells = [trimmed(row.cells) for row in rows]
     known = None if header is False else _row_with_labels(cells, labels)
+    if known is None and header is not False and _heads_row_numbers(cells[0], cells[1:4]):
+        known = 0
     start = _end_of_title(rows, cells, header) if known is None else known
     has_row_names = header is not False and _has_row_names(rows[start], rows[start + 1 :])
     is_guessed = header is None
@@ -108,6 +110,12 @@ def _row_with_labels(rows: list[Cells], labels: Sequence[str]) -> int | None:
         for cells in rows[: _MAX_ROWS_ABOVE_A_KNOWN_LABEL + 1]
     ]
     return scores.index(max(scores)) if max(scores)[0] else None
+
+
+def _heads_row_numbers(row: Cells, below: list[Cells]) -> bool:
+    """pandas and R number the rows, and give that column an empty label."""
+    is_numbered = filled_cells(below, 0) in (["0", "1", "2"], ["1", "2", "3"])
+    return is_numbered and not row[0] and len(row) == len(below[0])
 
 
 def _end_of_title(rows: Sequence[Row], cells: list[Cells], header: bool | None) -> int:

@@ -17,11 +17,11 @@ from .._cells import (
     share,
 )
 from .._errors import ReadError, excerpt, warn
-from .._pair_file import Column
+from .._pair_file import ChosenColumn
 from . import _header
 from ._rows import filled_cells, side_by_side
 from ._table import ColumnKey, Table
-from ._weights import are_weights, is_missing, may_be_counts, parse_weights
+from ._weights import are_weights, is_missing, is_named_weights, may_be_counts
 
 _LANGUAGE_CODE = re.compile(r"([a-z]{2,3}|[A-Z]{2,3})([-_][A-Za-z]{2,4})*")
 # Those that are seldom names, and so need no further evidence.
@@ -40,7 +40,9 @@ class ColumnChooser:
         self._width = max(map(len, [table.labels, *table.sample]))
         self._are_labels_names = not _header.is_numbering(table.labels)
 
-    def choose(self, wanted: list[ColumnKey], weights: ColumnKey | bool | None) -> list[Column]:
+    def choose(
+        self, wanted: list[ColumnKey], weights: ColumnKey | bool | None
+    ) -> list[ChosenColumn]:
         """Return the source and the target, and then any weight and any origin."""
         if wanted:
             (source, target), reason = map(self._find, wanted), "as given"
@@ -78,8 +80,8 @@ class ColumnChooser:
     def _has_name(self, i: int) -> bool:
         return bool(self._label(i)) and self._are_labels_names
 
-    def _column(self, role: str, i: int, reason: str) -> Column:
-        return Column(role, i + 1, self._label(i), reason)
+    def _column(self, role: str, i: int, reason: str) -> ChosenColumn:
+        return ChosenColumn(role, i + 1, self._label(i), reason)
 
     def _cells(self, i: int) -> list[str]:
         return filled_cells(self._rows, i)
@@ -185,10 +187,7 @@ class ColumnChooser:
                 )
 
     def _has_weight_label(self, i: int) -> bool:
-        label = self._label(i)
-        if "score" in _header.words(label):  # It may be a cost, or on any scale.
-            return all(value is None or value <= 1 for value in parse_weights(self._cells(i)))
-        return _header.is_weight_label(label)
+        return is_named_weights(self._label(i), self._cells(i))
 
     def _signs_of_counts(self, i: int, source: int) -> tuple[bool, bool]:
         """Tell whether unlabelled numbers vary as counts do, and follow the source. Ids lead."""
@@ -208,7 +207,7 @@ class ColumnChooser:
         others = (i for i in range(self._width) if i not in (source, target, self._origin))
         return [i for i in others if are_weights(self._cells(i))]
 
-    def _weight_column(self, source: int, target: int) -> list[Column]:
+    def _weight_column(self, source: int, target: int) -> list[ChosenColumn]:
         numeric = self._numeric(source, target)
         found = list(filter(self._has_weight_label, numeric))
         reason = "named in the header"

@@ -9,7 +9,7 @@ from translit._tools import Message, Setting
 
 from .._cells import NotText
 from .._errors import excerpt, warn
-from .._pair_file import Column, PairFile
+from .._pair_file import ChosenColumn, PairFile
 from ._header import is_count_label
 from ._pair_columns import ColumnChooser
 from ._rows import Cells, cell_at
@@ -80,7 +80,7 @@ def _fault(
 
 
 def _weights(
-    table: Table, column: Column, cells: list[str], lines: list[int], is_asked_for: bool
+    table: Table, column: ChosenColumn, cells: list[str], lines: list[int], is_asked_for: bool
 ) -> list[float | None]:
     """Return each row's weight, or None for a row that is skipped."""
     values = parse_weights(cells, table.name, is_count_label(column.label))

@@ -16,12 +16,12 @@ from ..streams._encoding import MARK
 from ..streams._input import MAX_ROW_LENGTH, InputFile
 from ..streams._output import write_like
 from ._header import has_labels
-from ._rows import Row, Value, cell_at, folded, matching, rounded
+from ._rows import FENCE, Row, Value, cell_at, folded, matching, rounded
 from ._table import Answered, RowCheck, Table, TableOptions
 
 SUFFIXES = (".jsonl", ".ndjson", ".json")
 
-_START = re.compile(r'\s*(\[\s*)?(\{\s*"[^"\t\n]*"\s*:|\[\s*"[^"\t\n]*"\s*,)')
+_START = re.compile(r'\s*(```\w*\s*)?(\[\s*)?(\{\s*"[^"\t\n]*"\s*:|\[\s*"[^"\t\n]*"\s*,)')
 _OPENING = re.compile(r"\s*\[(?=\s*([{\[]|\]\s*$))|(?=\s*\{[ \t]*[\r\n])")  # of what is not lines
 _GAP = re.compile(r"\s*,?\s*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -85,8 +85,8 @@ class RecordTable(Table):
 
     def _on_lines(self) -> Iterator[_Parsed]:
         for number, line in enumerate(chain.from_iterable(self._file.exact_lines()), 1):
-            bare = line.lstrip(MARK)
-            yield _Parsed(number, _flattened(_parse(bare)) if bare.strip() else {}, line)
+            values = {} if _is_blank(line) else _flattened(_parse(line.lstrip(MARK)))
+            yield _Parsed(number, values, line)
 
     def _in_array(self, faults: Faults) -> Iterator[_Parsed]:
         """Yield records that are not one a line. The text of each has the comma before it."""
@@ -122,7 +122,7 @@ class RecordTable(Table):
                     number, f"the key {key!r} is lacking in {{}}, so read {spelling!r} for it."
                 )
         cells = [_cell(values.get(key, _ABSENT), key in self._token_keys) for key in self._keys]
-        return Row(number, cells if text.lstrip(MARK).strip() else [], text)
+        return Row(number, [] if _is_blank(text) else cells, text)
 
     def _checked_names(
         self, row: Row, columns: Mapping[str, int], check: RowCheck | None
@@ -165,6 +165,12 @@ class RecordTable(Table):
         members = json.dumps(added, ensure_ascii=escape, separators=(comma, colon))[1:-1]
         end = len(row.text.rstrip()[:-1].rstrip())
         return row.text[:end] + (comma if record else "") + members + row.text[end:]
+
+
+def _is_blank(text: str) -> bool:
+    """Tell whether a line is empty, or a code fence."""
+    bare = text.lstrip(MARK).strip()
+    return not bare or bool(FENCE.fullmatch(bare))
 
 
 def _parse(text: str) -> Any:

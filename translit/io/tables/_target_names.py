@@ -11,14 +11,14 @@ from . import _csv, _header
 from ._open import holds_records, table_of
 from ._rows import Cells, Row, cell_at, full_columns, is_decoration, show_row, trimmed
 from ._table import Table, TableOptions
-from ._weights import may_be_counts, parse_weights
+from ._weights import is_named_weights, may_be_counts, parse_weights
 
 _NAME = r'"?(?P<name>[^\d\t,;|][^\t,;|]*?(?:, [^\t,;|]+?)*?)(?<! )"?'
 _NUMBER = r"(?P<number>-?\d(?:[\d.,]|\s(?=\d{3}))*(?<=\d)(?:[eE][-+]?\d+)?)"
 # The number may also come first, as ``sort | uniq -c`` writes it.
 _SPACED_LAYOUTS = (re.compile(f"{_NAME} +{_NUMBER}"), re.compile(f"{_NUMBER} +{_NAME}"))
 # In a name a comma is followed by a space and a word, as in "Lind, Eva".
-_COMMA_BETWEEN_CELLS = re.compile(r',(?! [^\d"])')
+_COMMA_BETWEEN_CELLS = re.compile(r'(?<=\d),|,(?! [^\d"])')
 _CONTROL = re.compile("[\0-\x1f]")
 
 
@@ -107,8 +107,16 @@ def _name_column(table: Table) -> int:
 
 
 def _weight_column(table: Table, column: int) -> int | None:
+    """Choose as for pairs, but take counts under any label or before the name too.
+
+    Beside pairs such numbers may be anything. In a list of names they are seldom anything else.
+    """
     numeric = {i: cells for i, cells in full_columns(table.sample).items() if are_numbers(cells)}
-    named = [i for i, x in enumerate(table.labels) if i != column and _header.is_weight_label(x)]
+    named = [
+        i
+        for i, label in enumerate(table.labels)
+        if i != column and is_named_weights(label, numeric.get(i, ()))
+    ]
     others = [i for i in numeric if not _header.is_aside_label(table.label(i))]
     found = named or [i for i in others if may_be_counts(numeric[i], [])]
     if len(found) == 1:

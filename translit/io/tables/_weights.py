@@ -10,6 +10,7 @@ from translit.text import normal_form
 
 from .._cells import NotText, Uncalculated, is_error_value, is_number, share
 from .._errors import excerpt, warn
+from ._header import is_weight_label, words
 from ._rows import Cells, filled_cells
 
 _DIGIT = re.compile(r"\d")
@@ -91,6 +92,13 @@ def are_weights(cells: Sequence[str]) -> bool:
         return False
     values = parse_weights([cell for cell in cells if not _is_blank(cell)])
     return any(values) and share(lambda value: value is not None, values) > 0.75
+
+
+def is_named_weights(label: str, cells: Sequence[str]) -> bool:
+    """Tell whether a column's label says that it holds weights."""
+    if "score" in words(label):  # It may be a cost, or on any scale.
+        return bool(cells) and all(p is None or p <= 1 for p in parse_weights(cells))
+    return is_weight_label(label)
 
 
 def is_total(row: Cells, sample: Sequence[Cells]) -> bool:
