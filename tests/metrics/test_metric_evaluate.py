@@ -37,6 +37,15 @@ def test_evaluation_is_a_mean_over_distinct_sources():
     assert {name: get_scorer(name)(model, sources, targets) for name in NAMES} == scores
 
 
+def test_a_source_counts_once_for_each_origin_that_the_model_is_told():
+    targets, origins = Y + [name.replace("и", "і") for name in Y], ["ru"] * 8 + ["uk"] * 8
+    model = translit.JointNgramTransliterator(random_state=0).fit(X * 2, targets, origins=origins)
+    test = ["nina", "nina"], ["нина", "ніна"]
+    assert evaluate(model, *test, origins=["ru", "uk"])["acc"] == 1
+    assert evaluate(model, *test, origins=["ru", "ru"])["acc"] == 1
+    assert evaluate(model, *test, origins=["uk", "ru"])["acc"] == 0
+
+
 def test_evaluation_counts_the_models_tokens():
     phonemes = str.maketrans({"a": "AA ", "n": "N ", "i": "IY ", "v": "V "})
     model = pipeline(target_separator=" ").fit(X, [x.translate(phonemes).strip() for x in X])

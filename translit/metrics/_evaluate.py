@@ -82,7 +82,7 @@ def weighted_accuracy(
     return float(np.average(hits, weights=weights))
 
 
-def evaluate(model: Any, X: Any, y: Any) -> dict[str, float]:
+def evaluate(model: Any, X: Any, y: Any, *, origins: Any = None) -> dict[str, float]:
     """Score a model's 10-best lists for the distinct sources of a test set.
 
     Parameters
@@ -91,6 +91,9 @@ def evaluate(model: Any, X: Any, y: Any) -> dict[str, float]:
         A fitted model.
     X, y
         As in :func:`group_references`.
+    origins : label or sequence of labels, optional
+        The origin of all the rows, or of each, which the model is told. A source then counts once
+        for each origin that it has.
 
     Returns
     -------
@@ -106,7 +109,7 @@ def evaluate(model: Any, X: Any, y: Any) -> dict[str, float]:
     >>> evaluate(JointNgramTransliterator().fit(X, y), X, y)
     {'acc': 1.0, 'f_score': 1.0, 'mrr': 1.0, 'map_ref': 1.0, 'bleu': 1.0}
     """
-    return scores_of(*_answered(model, X, y, MAX_CANDIDATES))
+    return scores_of(*_answered(model, X, y, MAX_CANDIDATES, origins))
 
 
 def get_scorer(name: str) -> Callable[[Any, Any, Any], float]:
@@ -148,10 +151,16 @@ class _MetricScorer:
         return f"{self.name}_scorer"
 
 
-def _answered(model: Any, X: Any, y: Any, n: int) -> tuple[Any, Any, str | None]:
+def _answered(
+    model: Any, X: Any, y: Any, n: int, origins: Any = None
+) -> tuple[Any, Any, str | None]:
     """Return what a metric takes: the references, the candidates and the separator."""
-    sources, references = group_references(X, y)
-    return references, predict_nbest(model, sources, n=n), frozen_of(model).target.separator
+    sources, references, origins = group_by_origin(X, y, origins)
+    return (
+        references,
+        predict_nbest(model, sources, n=n, origins=origins),
+        frozen_of(model).target.separator,
+    )
 
 
 acc_scorer = get_scorer("acc")
