@@ -4,6 +4,8 @@ import shlex
 from collections.abc import Mapping
 from typing import NamedTuple
 
+_IN_EVERY_COMMAND = {"format": "--input-format"}  # Some keep --format for their output.
+
 
 class Setting(NamedTuple):
     """An option with a value, such as ``on_invalid="skip"``."""
@@ -20,9 +22,7 @@ class Setting(NamedTuple):
 
     def __str__(self) -> str:
         literal = f'"{self.value}"' if isinstance(self.value, str) else self.value
-        # A command keeps --format for its output, but every one takes --input-format.
-        flags = {"format": "--input-format"} if self.value == "list" else {}
-        return f"{self.name}={literal} ({self.as_flag(flags)})"
+        return f"{self.name}={literal} ({self.as_flag(_IN_EVERY_COMMAND)})"
 
 
 class Message(str):

@@ -4,7 +4,6 @@ import random
 import time
 from dataclasses import dataclass
 from typing import Any
-from unicodedata import east_asian_width
 
 import translit
 from translit.cli._console import note, show
@@ -73,13 +72,5 @@ def _show_samples(results: list[_Result]) -> None:
         answer, probability, _ = result.candidates[0]
         listed = "the same" if result.is_right() else result.references[0]
         rows.append((result.source, answer, f"{probability:.2f}", listed))
-    widths = [max(map(_width, column)) + 2 for column in zip(*rows, strict=True)]
-    show("", "Some of them, drawn at random:")
-    for row in rows:
-        cells = (cell + " " * (w - _width(cell)) for cell, w in zip(row, widths, strict=True))
-        show("  " + "".join(cells).rstrip())
-    show("")
-
-
-def _width(cell: str) -> int:
-    return sum(2 if east_asian_width(character) in "WF" else 1 for character in cell)
+    lines = (f"  {line}" for line in translit.text.in_columns(rows))
+    show("", "Some of them, drawn at random:", *lines, "")

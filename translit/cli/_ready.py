@@ -23,8 +23,7 @@ class ModelsCommand:
 
     def run(self) -> None:
         rows = [_HEADER, *map(_row, translit.ready.list_models())]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        show(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows))
+        show(*translit.text.in_columns(rows))
         note("", "ACC is on held-out pairs of a model's own data. Try: translit predict NAME Anna")
 
 

@@ -1,6 +1,5 @@
 """Real pairs: place names and a pronouncing dictionary offline, and public corpora to download."""
 
-from translit.datasets._cmudict import CMUDICT_CREDIT as CMUDICT_CREDIT
 from translit.datasets._cmudict import load_cmudict
 from translit.datasets._dataset import Dataset
 from translit.datasets._fetch import export_corpora, fetch_corpus
@@ -8,7 +7,6 @@ from translit.datasets._fetch import retrieve as retrieve
 from translit.datasets._folder import data_folder as data_folder
 from translit.datasets._origins import MixedOrigins, load_mixed_origins
 from translit.datasets._people import read_people as read_people
-from translit.datasets._places import PLACES_CREDIT as PLACES_CREDIT
 from translit.datasets._places import Place as Place
 from translit.datasets._places import PlaceNames, load_place_names
 from translit.datasets._scripts import is_single_word as is_single_word

@@ -112,7 +112,7 @@ def retrieve(
             content = download(f"{corpus.publisher.url}/{path.name}")
             if sha256(content).hexdigest() != SHA256[path.name]:
                 raise OSError("it has the wrong checksum")
-            write_atomically(path, content)
+            write_atomically(path, content, "the corpus")
         except OSError as error:
             steps = " ".join(_by_hand(corpus, each) for each in lacking[done:])
             raise OSError(f"Could not fetch {path.name} of {name} ({error}). {steps}") from error

@@ -1,7 +1,6 @@
 """An alignment as columns, for the tables and plots that show it."""
 
 from typing import TYPE_CHECKING, NamedTuple
-from unicodedata import category, east_asian_width
 
 if TYPE_CHECKING:
     from translit._corpus import Alignment
@@ -31,9 +30,3 @@ def columns_of(alignment: "Alignment") -> list[AlignmentColumn]:
 def visible(chunk: str) -> str:
     """Return a chunk, or a sign for one that is empty or blank."""
     return chunk if chunk.strip() else "␣" * len(chunk) or NOTHING
-
-
-def display_width(text: str) -> int:
-    """Return how many cells of a terminal the text fills."""
-    spacing = (c for c in text if category(c) not in ("Mn", "Me", "Cf"))
-    return sum(2 if east_asian_width(c) in "WF" else 1 for c in spacing)

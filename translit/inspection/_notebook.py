@@ -6,8 +6,9 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from translit.exceptions import InputTypeError
-from translit.inspection._columns import AlignmentColumn, columns_of, display_width, visible
+from translit.inspection._columns import AlignmentColumn, columns_of, visible
 from translit.inspection._direction import direction, isolated
+from translit.text import in_columns
 
 if TYPE_CHECKING:
     from translit._corpus import Alignment
@@ -94,15 +95,7 @@ class _CandidateTable:
 
     def __repr__(self) -> str:
         rows = [self.HEADINGS, *(at + _text_cells(c) for at, c in self._numbered())]
-        widths = [max(map(display_width, column)) + 2 for column in zip(*rows, strict=True)]
-        padded = (
-            (
-                cell + " " * (width - display_width(cell))
-                for cell, width in zip(row, widths, strict=True)
-            )
-            for row in rows
-        )
-        return "\n".join("".join(row).rstrip() for row in padded)
+        return "\n".join(in_columns(rows))
 
 
 def _html_cells(candidate: "Candidate") -> list[str]:

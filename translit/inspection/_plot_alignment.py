@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 
 from translit._corpus import Alignment
 from translit.exceptions import InputTypeError
-from translit.inspection._columns import columns_of, display_width
+from translit.inspection._columns import columns_of
 from translit.inspection._direction import is_rtl
 from translit.inspection._drawing import NameRenderer, axes
 from translit.models import Candidate
+from translit.text import display_width
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

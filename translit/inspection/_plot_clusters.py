@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from translit._tools import check, integer
-from translit.inspection._columns import display_width
 from translit.inspection._drawing import NameRenderer, axes, fitted_step
+from translit.text import display_width
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,8 +7,8 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from translit.exceptions import InputError, InputTypeError
-from translit.inspection._columns import display_width
 from translit.inspection._drawing import NameRenderer, axes
+from translit.text import display_width
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

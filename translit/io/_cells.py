@@ -1,12 +1,10 @@
 """What a cell holds: a name in some script, a number, an id or a spreadsheet's error."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from typing import TypeVar
 
-from translit import text
+from translit.text import commonest_script, romanise, script_of_letter, without_terminal_codes
 
 T = TypeVar("T")
 
@@ -62,7 +60,7 @@ def clean(cell: str) -> str:
     """Return a cell without the spaces around it, and without a terminal's colour codes."""
     if type(cell) is not str:
         return cell
-    return (text.without_terminal_codes(cell) if "\x1b" in cell else cell).strip()
+    return (without_terminal_codes(cell) if "\x1b" in cell else cell).strip()
 
 
 def spread(values: Sequence[T]) -> Sequence[T]:
@@ -111,26 +109,22 @@ def are_words(cells: Sequence[str]) -> bool:
     return not (are_numbers(cells) or are_ids(cells) or are_addresses(cells))
 
 
-@cache
-def script_label(character: str) -> str:
-    """Return a name such as ``Latin``, or "" for a character that scripts share."""
-    script = text.script_of_letter(character, kana_apart=True)
-    return "" if script == "KANA" else script.title()
+def scripts_in(cell: str) -> set[str]:
+    """Return the scripts of a cell's letters, by names such as ``Latin`` and ``Katakana``."""
+    return {script_of_letter(char, kana_apart=True).title() for char in cell} - {""}
 
 
 def main_script(cells: Iterable[str]) -> str:
-    """Return the script of the most letters, or "" if there are none."""
-    counts = Counter(filter(None, map(script_label, "".join(cells))))
-    return max(counts, key=counts.__getitem__, default="")
+    """Return the commonest of those scripts in some cells, or "" if they have no letters."""
+    return commonest_script("".join(cells), kana_apart=True).title()
 
 
 def resemblance(left: Iterable[str], right: Iterable[str]) -> float:
     """Return how alike two columns are in Latin letters, row by row, from 0 to 1."""
-    from anyascii import anyascii
     from rapidfuzz.distance.Indel import normalized_similarity
 
     def letters(cell: str) -> str:
-        return "".join(filter(str.isalnum, anyascii(cell).lower()))
+        return "".join(filter(str.isalnum, romanise(cell)))
 
     rows = zip(map(letters, left), map(letters, right), strict=True)
     scores = [normalized_similarity(a, b) if a and b else 0 for a, b in rows]

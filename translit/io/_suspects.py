@@ -15,7 +15,7 @@ from ._cells import (
     is_date,
     is_error_value,
     main_script,
-    script_label,
+    scripts_in,
     share,
     spread,
 )
@@ -74,7 +74,7 @@ class _Side:
         return stray and f"has {excerpt(stray)}, which no other pair has"
 
     def _odd_letters(self, name: str) -> str | None:
-        scripts = _scripts(name)
+        scripts = scripts_in(name)
         if name.isalpha() and scripts <= self.scripts:
             return None
         if is_error_value(name):
@@ -88,13 +88,9 @@ class _Side:
         if scripts.isdisjoint(self.scripts):
             return f"is in {main_script(name)} letters, not {self.script}"
         for word in _WORD.findall(name):
-            if len(mixed := _scripts(word) & _LOOK_ALIKES) > 1:
+            if len(mixed := scripts_in(word) & _LOOK_ALIKES) > 1:
                 return f"mixes {' and '.join(sorted(mixed))} letters in one word"
         return None
-
-
-def _scripts(text: str) -> set[str]:
-    return set(map(script_label, text)) - {""}
 
 
 def find_suspects(

@@ -1,7 +1,6 @@
 """Which of a model's two scripts a list of names is in."""
 
 import warnings
-from collections import Counter
 from collections.abc import Sequence
 from statistics import fmean
 from typing import Any
@@ -9,7 +8,7 @@ from typing import Any
 from translit._decoding import FrozenModel
 from translit._tools import Message, Setting
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.text import Alphabet, as_optional_names, script_of
+from translit.text import Alphabet, as_optional_names, commonest_script, script_of
 
 _SAMPLE = 10_000
 _LEAST_SHARE = 0.2  # Of an index's letters. A Japanese list can be mostly in Han.
@@ -24,9 +23,10 @@ def side_of(names: Sequence[str], model: FrozenModel, wanted: str) -> str:
     side = max(shares, key=shares.__getitem__) if wanted == "auto" else wanted
     if shares[side] < _LEAST_SHARE:
         expected = "neither of them" if wanted == "auto" else f"not that of its {wanted}s"
+        found = commonest_script("".join(sample)).title()
         raise InputError(
             f"The index is in the wrong script. {_describe(model)}, and the index is in "
-            f"{_main_script(sample)}, which is {expected}. Check the column, or use "
+            f"{found}, which is {expected}. Check the column, or use "
             "another model or none."
         )
     if strays := _unreadable(filled, alphabets[side]):
@@ -91,17 +91,6 @@ def _unreadable(names: Sequence[str], alphabet: Alphabet) -> list[str]:
         return [name for name in names if not _share([name], alphabet)]
     letters = {char for char in set("".join(names)) if script_of(char) == alphabet.script}
     return list(filter(letters.isdisjoint, names))
-
-
-def _scripts(names: Sequence[str]) -> Counter[str]:
-    scripts: Counter[str] = Counter()
-    for letter, count in Counter(filter(str.isalpha, "".join(names))).items():
-        scripts[script_of(letter)] += count
-    return scripts
-
-
-def _main_script(names: Sequence[str]) -> str:
-    return _scripts(names).most_common(1)[0][0].title()
 
 
 def _name(alphabet: Alphabet) -> str:

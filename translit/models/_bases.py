@@ -1,7 +1,6 @@
 """Taking a fitted model as a base, and checking that it suits the pairs."""
 
 import warnings
-from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -16,7 +15,7 @@ from translit._decoding import (
 )
 from translit.alignment import BaseAligner
 from translit.exceptions import InputError, UnseenSymbolWarning
-from translit.text import Alphabet, script_of_letter
+from translit.text import Alphabet, commonest_script
 
 _N_CHECKED = 200
 
@@ -76,8 +75,7 @@ def _script(texts: Sequence[str], alphabet: Alphabet | None = None) -> str:
     """Name the commonest script among some letters."""
     if alphabet is not None and alphabet.script:
         return alphabet.script.title()
-    scripts = Counter(filter(None, map(script_of_letter, "".join(texts))))
-    return max(scripts, key=scripts.__getitem__, default="symbols").title()
+    return (commonest_script("".join(texts)) or "symbols").title()
 
 
 def quiet_lists(model: Any, names: list[str], told: Hashable, copied: set[str], n: int) -> Lists:

@@ -25,11 +25,11 @@ from ._normalise import normalise as normalise
 from ._normalise import without_terminal_codes as without_terminal_codes
 from ._romanise import has_vowel as has_vowel
 from ._romanise import romanise as romanise
-from ._running_text import MissingWord as MissingWord
 from ._running_text import camel_case_words as camel_case_words
 from ._running_text import is_marker as is_marker
 from ._running_text import missing_words as missing_words
 from ._running_text import running_words as running_words
+from ._scripts import commonest_script as commonest_script
 from ._scripts import script_of as script_of
 from ._scripts import script_of_letter as script_of_letter
 from ._scripts._hangul import continues_syllable as continues_syllable
@@ -44,6 +44,8 @@ from ._stress import without_stress as without_stress
 from ._unicode import normal_form as normal_form
 from ._units import Unit as Unit
 from ._units import whole_syllables as whole_syllables
+from ._width import display_width as display_width
+from ._width import in_columns as in_columns
 from ._words import MAX_WORD_LENGTH as MAX_WORD_LENGTH
 from ._words import Piece as Piece
 from ._words import WordSplitter as WordSplitter

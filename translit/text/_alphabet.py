@@ -1,7 +1,6 @@
 """The symbols of one side of a corpus, and the way from strings to integers and back."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
@@ -15,7 +14,7 @@ from translit.text._keyboards import find_merged_variants
 from translit.text._marks import letters_to_split
 from translit.text._normalise import normalise, normalise_all
 from translit.text._orthography import Orthography
-from translit.text._scripts import _hangul, script_of
+from translit.text._scripts import _hangul, commonest_script
 from translit.text._stress import EXCEPTION_SHARE, Stress, learn_stress
 from translit.text._unicode import normal_form
 
@@ -58,7 +57,7 @@ class Alphabet:
             self,
             turkish=_case.is_turkish(sample),
             usual_case=_case.usual_case(sample),
-            main_script=_commonest_script("".join(sample)),
+            main_script=commonest_script("".join(sample)),
         )
         if self.is_source and self.separator is None:
             alphabet = replace(alphabet, doubles=find_merged_variants(sample))
@@ -106,7 +105,7 @@ class Alphabet:
         """The script of most letters, such as "LATIN". Tokens have none."""
         if self.separator is not None:
             return ""
-        return self.main_script or _commonest_script("".join(self.symbols))
+        return self.main_script or commonest_script("".join(self.symbols))
 
     @cached_property
     def orthography(self) -> Orthography:
@@ -219,10 +218,3 @@ class Alphabet:
         ids = np.full(codes.max(initial=0) + 2, len(codes), np.int32)
         ids[codes] = np.arange(len(codes))
         return ids
-
-
-def _commonest_script(text: str) -> str:
-    scripts: Counter[str] = Counter()
-    for letter, count in Counter(filter(str.isalpha, text)).items():
-        scripts[script_of(letter)] += count
-    return max(scripts, key=scripts.__getitem__, default="")

@@ -51,11 +51,8 @@ def as_pairs(X: Any, y: Any) -> tuple[list[str], list[str], np.ndarray]:
 
 def as_labels(labels: Any, n_rows: int, what: str) -> np.ndarray:
     """Number any hashable labels from 0, in order of appearance."""
-    rows = _as_rows(labels, what)
-    if len(rows) != n_rows:
-        raise InputError(f"{what} has {len(rows)} labels for {n_rows} rows. Give one for each.")
     ids: dict[Any, int] = {}
-    return np.array([ids.setdefault(label, len(ids)) for label in rows])
+    return np.array([ids.setdefault(label, len(ids)) for label in _one_each(labels, n_rows, what)])
 
 
 def as_origins(origins: Any, n_rows: int) -> list[Hashable]:
@@ -67,10 +64,14 @@ def as_origins(origins: Any, n_rows: int) -> list[Hashable]:
 
 def as_optional_labels(labels: Any, n_rows: int, what: str) -> list[Hashable]:
     """Return each row's label, or None where it is missing."""
+    return [_as_label(label, what) for label in _one_each(labels, n_rows, what)]
+
+
+def _one_each(labels: Any, n_rows: int, what: str) -> list[Any]:
     rows = _as_rows(labels, what)
     if len(rows) != n_rows:
         raise InputError(f"{what} has {len(rows)} labels for {n_rows} rows. Give one for each.")
-    return [_as_label(row, what) for row in rows]
+    return rows
 
 
 def _as_label(value: Any, what: str) -> Hashable:

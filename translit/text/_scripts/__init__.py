@@ -23,6 +23,7 @@ from translit.text._scripts._script import (
     Script,
     script_of,
 )
+from translit.text._scripts._script import commonest_script as commonest_script
 from translit.text._scripts._script import script_of_letter as script_of_letter
 from translit.text._scripts._thai import Thai
 

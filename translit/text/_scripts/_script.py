@@ -1,6 +1,7 @@
 """What a script's file can say: how its letters stand in for each other, and where they stand."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Set
 from dataclasses import dataclass
 from functools import cache
@@ -89,10 +90,19 @@ def script_of(char: str, *, kana_apart: bool = False) -> str:
 
 @cache
 def script_of_letter(char: str, *, kana_apart: bool = False) -> str:
-    """Return a letter's script, or "" if it is no letter, or goes with any script."""
+    """Return a letter's script, or "" if it is no letter, or goes with several scripts."""
     plain = unicodedata.normalize("NFKC", char)[0]  # As for half-width kana.
     script = script_of(plain, kana_apart=kana_apart) if char.isalpha() and plain.isalpha() else ""
-    return "" if script == "MODIFIER" else script
+    return "" if script == "MODIFIER" or (kana_apart and script == "KANA") else script
+
+
+def commonest_script(text: str, *, kana_apart: bool = False) -> str:
+    """Return the script of the most letters, the first on a tie, or "" if there are none."""
+    counts: Counter[str] = Counter()
+    for char, count in Counter(text).items():
+        if script := script_of_letter(char, kana_apart=kana_apart):
+            counts[script] += count
+    return max(counts, key=counts.__getitem__, default="")
 
 
 def renamed(char: str, old: str, new: str) -> str:
