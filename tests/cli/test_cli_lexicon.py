@@ -75,7 +75,7 @@ def test_missing_words_come_commonest_first_and_complete_the_lexicon(run):
     assert words_of(outcome) == ["bebebebebe", "bdd", "dededededed"]
     assert "bdd B IY D IY D IY\n" in outcome.out
     assert "no entry" in outcome.err
-    assert "lacks 7 of the text's 9 words" in outcome.err
+    assert "lacks 7 of the text's 9 words. Without repeats that is" in outcome.err
     review = [line.split("\t") for line in Path("review.tsv").read_text().splitlines()]
     assert ["b2b", "", "0.0", "2", "2.0"] in review
     assert [float(row[4]) for row in review] == sorted((float(r[4]) for r in review), reverse=True)

@@ -5,7 +5,7 @@ import io
 import pytest
 from pair_files import CYRILLIC, LATIN, read, table
 
-from translit.io import read_news_sources, write_news_results
+from translit.io import read_news_sources, read_pair_file, write_news_results
 
 
 @pytest.mark.parametrize(
@@ -57,3 +57,8 @@ def test_news_results_have_no_empty_target():
     assert written.getvalue().count("<TargetName") == 1
     assert '<TargetName ID="1">вера' in written.getvalue()
     assert read_news_sources(io.StringIO(written.getvalue())) == LATIN[:2]
+
+
+def test_the_name_of_a_letter_is_not_too_long_for_it():
+    text = "cat K AE T\ndog D AO G\nbed B EH D\nw D AH B AH L Y UW\nox AA K S AA K S AA K S\n"
+    assert [line for line, _ in read_pair_file(io.StringIO(text)).suspects] == [5]

@@ -88,7 +88,7 @@ class Missing:
         n_missing = sum(word.n_uses for word in self.words)
         return (
             f"The lexicon lacks {n_missing:,} of the text's {self.n_uses:,} words. "
-            f"{len(self.words):,} of those differ, and {len(self.readable):,} were answered."
+            f"Without repeats that is {len(self.words):,}, and {len(self.readable):,} got an entry."
         )
 
     def review(self) -> list[tuple[Any, ...]]:

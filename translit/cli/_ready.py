@@ -10,11 +10,12 @@ _HEADER = ("Name", "Scripts", "Spelling", "Data", "Licence", "ACC", "Cached")
 
 @dataclass(kw_only=True)
 class ModelsCommand:
-    """List the ready-made models, whose names work wherever a model file does.
+    """List the ready-made models.
 
-    to-latin and the models named after two scripts come with the package. Any
-    other is trained when it is first used, and then cached in $TRANSLIT_DATA or
-    your cache folder. ACC is measured on held-out pairs of the model's own data.
+    Their names work wherever a model file does. to-latin and the models named
+    after two scripts come with the package. Any other is trained when it is first
+    used, and then cached in $TRANSLIT_DATA or your cache folder. ACC is measured
+    on held-out pairs of the model's own data.
 
     Examples:
       translit models

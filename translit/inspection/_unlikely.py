@@ -15,7 +15,7 @@ from translit._decoding import DEPTH, Candidate, frozen_of, ranked_texts
 from translit._tools import check, integer
 from translit.exceptions import InputError, SkippedPairsWarning, UnseenSymbolWarning
 from translit.models import JointNgramTransliterator
-from translit.text import MAX_WORD_LENGTH, Alphabet, as_labels, as_pairs, is_marker
+from translit.text import MAX_WORD_LENGTH, Alphabet, as_labels, as_pairs, is_unlike_words
 
 Edit = tuple[str, str]  # A symbol and what it becomes. Either may be empty.
 
@@ -143,9 +143,7 @@ def _out_of_fold(
 
 
 def _can_be_judged(source: str, fitted: Any) -> bool:
-    """No other word shows how a lexicon says a marker such as <unk>, or the name of a letter."""
-    is_letter = len(source) == 1 and source.lower() != source.upper()
-    is_special = fitted.lexicon is not None and (is_letter or is_marker(source))
+    is_special = fitted.lexicon is not None and is_unlike_words(source)
     return len(source) <= MAX_WORD_LENGTH and not is_special
 
 

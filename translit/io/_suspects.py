@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from translit._tools import Message, Setting
-from translit.text import is_marker
+from translit.text import is_unlike_words
 
 from ._cells import (
     are_ids,
@@ -102,7 +102,7 @@ def find_suspects(
     usual = median(spread(ratios))
     suspects = []
     for source, target, ratio, line in zip(sources, targets, ratios, lines, strict=True):
-        if separators[1] and is_marker(source):  # A lexicon lists <unk> with a phone of its own.
+        if separators[1] and is_unlike_words(source):
             continue
         reason = left.fault(source) or right.fault(target)
         if reason and (main_script(target), main_script(source)) == (left.script, right.script):

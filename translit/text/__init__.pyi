@@ -27,6 +27,7 @@ from ._romanise import has_vowel as has_vowel
 from ._romanise import romanise as romanise
 from ._running_text import camel_case_words as camel_case_words
 from ._running_text import is_marker as is_marker
+from ._running_text import is_unlike_words as is_unlike_words
 from ._running_text import missing_words as missing_words
 from ._running_text import running_words as running_words
 from ._scripts import commonest_script as commonest_script

@@ -28,6 +28,11 @@ def is_marker(word: str) -> bool:
     return re.fullmatch(_MARKER, word) is not None
 
 
+def is_unlike_words(entry: str) -> bool:
+    """Tell whether a lexicon's words cannot show how an entry is said: a marker, or a letter."""
+    return is_marker(entry) or (len(entry) == 1 and entry.lower() != entry.upper())
+
+
 def camel_case_words(text: str) -> list[str]:
     """Cut text where a capital starts a word, as in ``readEmail``, ``XMLParser`` and ``myPDFs``."""
     words, start = [], 0

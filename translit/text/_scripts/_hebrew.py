@@ -15,8 +15,13 @@ _MEDIAL, _ACRONYM = f"[{_HAVE_FINAL_FORMS}]", f'[{GERSHAYIM}"”]'
 
 class Hebrew(Script):
     APPROXIMATIONS = (("װ", "וו"), ("ױ", "וי"), ("ײ", "יי"))
-    # A letter keeps its medial form in an acronym (כ״ץ, בע״מ), and as an initial (מ. כהן).
-    EXCEPTIONS = ((_MEDIAL, _ACRONYM), (_ACRONYM, _MEDIAL, " "), (" ", _MEDIAL, r"\."))
+    EXCEPTIONS = (
+        # A letter keeps its medial form in an acronym (כ״ץ, בע״מ), and as an initial (מ. כהן).
+        (_MEDIAL, _ACRONYM),
+        (_ACRONYM, _MEDIAL, " "),
+        (" ", _MEDIAL, r"\."),
+        ("ל", "[\u05b0\u05b4]", "[\u05b7\u05b8]"),  # Jerusalem has two vowels under its lamed.
+    )
 
     def variants(self, char: str) -> Iterator[str]:
         return iter('"' if char == GERSHAYIM else "")
