@@ -35,6 +35,11 @@ cdef struct Shape:
     int target
 
 
+cdef struct Outline:  # The edges of every pair with certain lengths, and where each lies in it.
+    vector[Edge] edges
+    vector[Place] places
+
+
 def build_lattice(
     Sequences sources not None, Sequences targets not None, shapes, noise=False, int n_threads=1
 ):
@@ -109,7 +114,9 @@ cdef class Indexer:
     cdef bint noise
     cdef Chunks source_chunks, target_chunks
     cdef HashTable units
-    # The current pair. Until it is indexed, an edge's unit is a position in `places`.
+    cdef HashTable lengths  # Numbers the outlines.
+    cdef vector[Outline] outlines
+    # The outline that is being drawn. Here an edge's unit is a position in `places`.
     cdef int rows, columns
     cdef vector[Edge] edges
     cdef vector[Place] places
@@ -123,26 +130,38 @@ cdef class Indexer:
         for source, target in lengths:
             self.shapes.push_back(Shape(source, target))
         self.source_chunks, self.target_chunks = map(Chunks, lengths.max(axis=0, initial=1))
-        self.lattice, self.noise, self.units = lattice, noise, HashTable()
+        self.lattice, self.noise = lattice, noise
+        self.units, self.lengths = HashTable(), HashTable()
 
     cdef int index(self, Py_ssize_t pair) except -1 nogil:
         cdef Run source = run_of(self.lattice.sources, pair)
         cdef Run target = run_of(self.lattice.targets, pair)
-        self.rows, self.columns = source.length + 1, target.length + 1
-        self.edges.clear()
-        self.places.clear()
+        cdef size_t outline
         if source.length and target.length:
-            if self.noise:
-                self.list_leading_noise()
-            self.list_signal(self.noise)
-            if self.noise:
-                self.list_trailing_noise()
-            trim(self.edges, self.node(2 * self.noise, source.length, target.length), self.scratch)
+            outline = add(self.lengths, pack(source.length, target.length))
+            if outline == self.outlines.size():
+                self.add_outline(source.length, target.length)
             self.source_chunks.read(source)
             self.target_chunks.read(target)
-            self.identify_units(pair)
-        self.lattice.edges.insert(self.lattice.edges.end(), self.edges.begin(), self.edges.end())
+            self.add_edges(pair, self.outlines[outline])
         self.lattice.first.push_back(self.lattice.edges.size())
+        return 0
+
+    cdef int add_outline(self, int source_length, int target_length) except -1 nogil:
+        cdef Edge edge
+        self.rows, self.columns = source_length + 1, target_length + 1
+        self.edges.clear()
+        self.places.clear()
+        if self.noise:
+            self.list_leading_noise()
+        self.list_signal(self.noise)
+        if self.noise:
+            self.list_trailing_noise()
+        trim(self.edges, self.node(2 * self.noise, source_length, target_length), self.scratch)
+        self.outlines.resize(self.outlines.size() + 1)
+        self.outlines.back().edges = self.edges
+        for edge in self.edges:
+            self.outlines.back().places.push_back(self.places[edge.unit])
         return 0
 
     cdef int append(self, Indexer later) except -1 nogil:
@@ -215,23 +234,27 @@ cdef class Indexer:
         self.link(0, 2, last_i, last_j, Shape(0, 0), ALL_NOISE)
         return 0
 
-    cdef int identify_units(self, Py_ssize_t pair) except -1 nogil:
+    cdef int add_edges(self, Py_ssize_t pair, Outline& outline) except -1 nogil:
         """Give each edge its unit's id, in two passes so that the cache misses overlap."""
-        cdef size_t e
+        cdef size_t e, n = outline.edges.size()
         cdef Place place
-        self.keys.resize(self.edges.size())
-        for e in range(self.edges.size()):
-            place = self.places[self.edges[e].unit]
+        self.lattice.edges.insert(
+            self.lattice.edges.end(), outline.edges.begin(), outline.edges.end()
+        )
+        cdef Edge* edges = self.lattice.edges.data() + self.lattice.edges.size() - n
+        self.keys.resize(n)
+        for e in range(n):
+            place = outline.places[e]
             self.keys[e] = unit_key(
                 place.kind,
                 chunk_id(self.source_chunks, place.source_start, place.source_length),
                 chunk_id(self.target_chunks, place.target_start, place.target_length),
             )
             prefetch(home(self.units, self.keys[e]))
-        for e in range(self.edges.size()):
-            place = self.places[self.edges[e].unit]
-            self.edges[e].unit = add(self.units, self.keys[e])
-            if <size_t>self.edges[e].unit == self.lattice.places.size():
+        for e in range(n):
+            edges[e].unit = add(self.units, self.keys[e])
+            if <size_t>edges[e].unit == self.lattice.places.size():
+                place = outline.places[e]
                 place.source_start += self.lattice.sources._offsets[pair]
                 place.target_start += self.lattice.targets._offsets[pair]
                 self.lattice.places.push_back(place)
