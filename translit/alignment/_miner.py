@@ -116,32 +116,35 @@ class TransliterationMiner(BaseAligner):
 
     def _learn_units(self, corpus: Corpus) -> Alignments:
         # Shuffled, so that each fold of a sorted list is a fair sample.
-        lattice, is_noise = self._learn_from(corpus, self._rng().permutation(corpus.usable))
-        return super()._best_alignments(corpus, lattice).rejected(is_noise)
-
-    def _learn_from(self, corpus: Corpus, pairs: np.ndarray) -> tuple[Lattice, np.ndarray]:
-        """Learn from some pairs. Return the lattice of all of them, and which are noise."""
-        times = corpus.times[pairs]
-        self._noise_models = [
-            self._character_model(corpus.sources.take(pairs), times, self._source_alphabet.size),
-            self._character_model(corpus.targets.take(pairs), times, self._target_alphabet.size),
-        ]
-        everything = self._lattice(corpus)
-        trace: list[float] = []
-        for turn in range(_MAX_ROUNDS if isinstance(self.n_rounds, str) else self.n_rounds):
-            share = self._mine(corpus.subset(pairs), trace)
-            if turn == 0:  # Later rounds see only survivors, and would overrate it.
-                self._share = share
-            posteriors = self._posteriors(corpus, everything)
-            kept = pairs[posteriors[pairs] > self.threshold]
-            if len(kept) in (0, len(pairs)):
-                break
-            pairs = kept
-        self.log_likelihoods_ = np.array(trace)
+        self._learn_from(corpus.subset(self._rng().permutation(corpus.usable)))
+        lattice = self._lattice(corpus)
+        posteriors = self._posteriors(corpus, lattice)
         self.noise_share_ = float(
             1 - np.average(posteriors[corpus.usable], weights=corpus.times[corpus.usable])
         )
-        return everything, posteriors <= self.threshold
+        return super()._best_alignments(corpus, lattice).rejected(posteriors <= self.threshold)
+
+    def _learn_from(self, corpus: Corpus) -> np.ndarray:
+        """Learn from usable pairs in random order, and mask those that some round dropped."""
+        self._noise_models = [
+            self._character_model(corpus.sources, corpus.times, self._source_alphabet.size),
+            self._character_model(corpus.targets, corpus.times, self._target_alphabet.size),
+        ]
+        trace: list[float] = []
+        is_noise = np.zeros(len(corpus.rows), bool)
+        for turn in range(_MAX_ROUNDS if isinstance(self.n_rounds, str) else self.n_rounds):
+            survivors = np.flatnonzero(~is_noise)
+            share, log_odds = self._mine(corpus.subset(survivors), trace)
+            if turn == 0:  # Later rounds see only survivors, and would overrate it.
+                self._share = share
+            is_noise[survivors] = expit(log_odds + logit(self._share)) <= self.threshold
+            if is_noise.all() or not is_noise[survivors].any():
+                break
+        self.log_likelihoods_ = np.array(trace)
+        return is_noise
+
+    def _is_noise(self, corpus: Corpus) -> np.ndarray:
+        return self._posteriors(corpus, self._lattice(corpus)) <= self.threshold
 
     def _character_model(self, names: Sequences, times: np.ndarray, n_symbols: int) -> NgramModel:
         """Return by default a bigram model, unless it would learn so few names by heart.
@@ -153,8 +156,8 @@ class TransliterationMiner(BaseAligner):
             order = 2 if len(names.values) > _SYMBOLS_FOR_BIGRAMS * n_symbols else 1
         return estimate_ngrams(names, n_symbols, order, counts=times)
 
-    def _mine(self, corpus: Corpus, trace: list[float]) -> float:
-        """Run EM, and return the share of transliterations."""
+    def _mine(self, corpus: Corpus, trace: list[float]) -> tuple[float, np.ndarray]:
+        """Run EM. Return the share of transliterations, and each pair's log-likelihood ratio."""
         noise, times = self._noise_scores(corpus), corpus.times
         lattice = self._lattice(self._with_trusted(corpus))
         model = _FoldedModel(lattice, self._spelling.of_units(lattice), times, self.n_jobs)
@@ -169,7 +172,7 @@ class TransliterationMiner(BaseAligner):
                 break
         self._stop = model.stop
         self._store_units(lattice, model.counts, _ALPHA)
-        return share
+        return share, self._log_likelihoods(lattice)[: len(noise)] - noise
 
     def _seeds(self, model: "_FoldedModel", noise: np.ndarray) -> np.ndarray:
         """Narrow the model down to the likeliest pairs, and return how far each pair counts."""

@@ -69,7 +69,7 @@ class WordAligner:
         )
         training_set = _encoded(list(texts), corpus)
         self.miner._begin(training_set)
-        self.miner._learn_from(training_set, rng.permutation(training_set.usable))
+        self.miner._learn_from(training_set.subset(rng.permutation(training_set.usable)))
 
     def split(self, corpus: Corpus) -> WordPairs:
         """Find the pairs of words in the usable pairs of a corpus with the same alphabets."""

@@ -44,11 +44,16 @@ def without_noise(model: BaseTransliterator, corpus: Corpus, held_out: np.ndarra
 
 
 def _find_noise(model: BaseTransliterator, corpus: Corpus, seed: int) -> np.ndarray:
-    """Mask the pairs that are very unlikely to be transliterations."""
+    """Mask the pairs that are very unlikely to be transliterations, unless a sample has few."""
     miner = model._child(TransliterationMiner(threshold=_KEEP_ABOVE), seed)
-    sample = np.random.default_rng(seed).permutation(corpus.usable)[:_MOST_TO_LEARN_FROM]
+    shuffled = np.random.default_rng(seed).permutation(corpus.usable)
+    sample, rest = shuffled[:_MOST_TO_LEARN_FROM], shuffled[_MOST_TO_LEARN_FROM:]
     miner._begin(corpus)
-    return miner._learn_from(corpus, sample)[1]
+    is_noise = np.zeros(len(corpus.rows), bool)
+    is_noise[sample] = miner._learn_from(corpus.subset(sample))
+    if len(rest) and is_noise[sample].mean() > _SOME_NOISE / 2:
+        is_noise[rest] = miner._is_noise(corpus.subset(rest))
+    return is_noise
 
 
 def _held_out_accuracy(alignments: Alignments, held_out: np.ndarray) -> float:
