@@ -20,6 +20,7 @@ cdef enum:
     MAX_HISTORY = 2
     HEAD_FACTOR = 64
 
+cdef size_t CACHE_LINE = 64
 cdef uint64_t WINDOW_FACTOR = 0xD6E8FEB86659FD93ULL
 cdef uint64_t LABEL_FACTOR = 0x9E3779B97F4A7C15ULL
 
@@ -44,15 +45,17 @@ cdef with_zeros(Py_ssize_t length, const uint8_t[::1] is_set, const int8_t[::1] 
     """Undo `without_zeros`. NumPy would need a mask as large as the result."""
     if not 0 <= 8 * is_set.shape[0] - length < 8:
         raise ValueError("Expected a bit for each weight.")
-    cdef const int8_t[::1] padded = np.append(values, np.int8(0))
     cdef int8_t[::1] weights = np.empty(8 * is_set.shape[0], np.int8)
     cdef Py_ssize_t i, taken = 0, n_values = values.shape[0]
     cdef int k, bits, bit
+    if not n_values:
+        values = np.zeros(1, np.int8)
+    cdef Py_ssize_t last = values.shape[0] - 1
     for i in range(is_set.shape[0]):
         bits = is_set[i]
         for k in range(8):  # A branch here would often be mispredicted.
             bit = bits >> k & 1
-            weights[8 * i + k] = padded[min(taken, n_values)] & -bit
+            weights[8 * i + k] = values[min(taken, last)] & -bit
             taken += bit
     if taken != n_values:
         raise ValueError("Expected a weight for each bit that is set.")
@@ -281,16 +284,19 @@ cdef class Crf(Scorer):
 cdef inline void prefetch_rows(
     Crf crf, const Span* span, const uint32_t* rows, int group
 ) noexcept nogil:
-    """Fetch what `add_rows` will read. A by-unit row seldom spans more than two cache lines."""
+    """Fetch what `add_rows` will read. A by-unit row seldom spans more than three cache lines."""
     cdef const char* weights = <const char*>&crf._bytes[0]
     cdef size_t size = 1
     if not crf.step:
         weights, size = <const char*>&crf._weights[0], sizeof(float)
     cdef const int32_t* labels = &crf.inventory.labels[span.first_unit]
     cdef int k, r, by_unit = crf.groups[group + 1] - crf.groups[group]
+    cdef size_t last = size * ((span.n_units - 1) | (simd.LANES - 1))  # Whole vectors are read.
     for r in range(by_unit):
         simd.prefetch(weights + size * rows[r])
-        simd.prefetch(weights + size * (rows[r] + span.n_units - 1))
+        simd.prefetch(weights + size * rows[r] + last)
+        if last > CACHE_LINE:
+            simd.prefetch(weights + size * rows[r] + CACHE_LINE)
     for r in range(by_unit, crf.groups[group + 2] - crf.groups[group]):
         for k in range(span.n_units):
             simd.prefetch(weights + size * (rows[r] + labels[k]))

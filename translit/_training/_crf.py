@@ -145,7 +145,6 @@ class CrfTraining:
                         trainer.adagrad(self.squares, rate)
                 if l2:
                     self.crf.weights[:] /= 1 + l2 * rate / np.sqrt(self.squares)
-        self._round()
 
     def lbfgs(self, n_iter: int, l2: float) -> int:
         """Maximise the exact likelihood, less ``l2 / 2`` times the squared weights.
@@ -166,7 +165,6 @@ class CrfTraining:
         options = {"maxiter": n_iter, "maxcor": 6, "ftol": 1e-5}
         found = minimize(loss, np.zeros(len(active)), jac=True, method="L-BFGS-B", options=options)
         self.crf.weights[active] = found.x
-        self._round()
         return int(found.nit)
 
     def mira(self, epochs: Iterable[int], n_best: int, max_step: float) -> None:
@@ -179,12 +177,11 @@ class CrfTraining:
             )
             steps += len(self.examples.sources)
         self.crf.weights[:] -= lag / steps
-        self._round()
+
+    def round(self) -> None:
+        """Round the weights to half precision, which costs no accuracy and halves their file."""
+        self.crf.weights[:] = self.crf.weights.astype(np.float16)
 
     def _trainer(self, width: int, margin: float = math.inf) -> Trainer:
         sources, targets, times, origins = self.examples
         return Trainer(self.crf, sources, targets, width, margin, times, origins)
-
-    def _round(self) -> None:
-        """Half precision costs no accuracy, and halves the model file."""
-        self.crf.weights[:] = self.crf.weights.astype(np.float16)

@@ -198,9 +198,11 @@ class TwoStepCRFTransliterator(BaseTransliterator):
         """Train a CRF in place, and return the number of passes."""
         n_iter = _AUTO_ITERATIONS[self.optimizer] if isinstance(self.n_iter, str) else self.n_iter
         if self.optimizer == "lbfgs":
-            return training.lbfgs(n_iter, self.l2)
-        rates = progress([self.learning_rate] * n_iter, type(self).__name__, self.verbose)
-        training.adagrad(rates, self.l2, self.n_jobs)
+            n_iter = training.lbfgs(n_iter, self.l2)
+        else:
+            rates = progress([self.learning_rate] * n_iter, type(self).__name__, self.verbose)
+            training.adagrad(rates, self.l2, self.n_jobs)
+        training.round()
         return n_iter
 
 
