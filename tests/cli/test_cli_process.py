@@ -134,3 +134,18 @@ import asyncio, fire
 assert fire.core.asyncio.get_event_loop is asyncio.get_event_loop
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_training_does_without_scipy_stats_and_leaves_it_usable(pairs, tmp_path):
+    program = f"""
+import sys
+from translit.cli import main
+
+assert main(["train", {str(pairs)!r}, "--output", {str(tmp_path / "model")!r}]) == 0
+assert "sklearn" in sys.modules and "scipy.stats" not in sys.modules
+import pandas, sklearn.preprocessing
+
+table = pandas.DataFrame({{"x": [1.0, 2.0, 4.0]}})
+assert sklearn.preprocessing.power_transform(table).shape == (3, 1)
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from translit import _registry, _tools, io
 from translit.cli._console import note
+from translit.cli._importing import import_sklearn
 from translit.cli._options import JSON_OBJECT, Value, choice, flag, option, text
 from translit.cli._parsing import suggestion
 from translit.cli._reading import PairFlags, weights_option
@@ -62,6 +63,7 @@ class FitFlags(Seeded, PairFlags):
                     )
         for doubt in pairs.doubts:
             warnings.warn(doubt, stacklevel=2)
+        import_sklearn()  # Only now, so that a fault in the file is reported at once.
         return pairs
 
     def text_options(self) -> dict[str, Any]:

@@ -32,6 +32,7 @@ COMMANDS = {
 }
 
 _HELP_FLAGS = frozenset({"-h", "--help"})
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Python's 700 add a quarter to scikit-learn's import.
 _MISTAKE = 2
 _BUG = 70  # EX_SOFTWARE in sysexits.h.
 _CLOSED_PIPE = 141  # What a shell reports for a process that SIGPIPE ended.
@@ -57,7 +58,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     translit ...
     0
     """
-    if argv is None:  # The process is about to end, and need not look for garbage as it does.
+    if argv is None:  # The process is ours. Importing makes many objects, and little garbage.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         atexit.register(gc.freeze)
     with _console.attached():
         try:

@@ -7,14 +7,11 @@ its own, so each argument is first put in a form that it cannot mistake.
 
 import inspect
 import re
-import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import MISSING
-from importlib import import_module
-from types import ModuleType
 from typing import Any
 
+from translit.cli._importing import deferred
 from translit.cli._options import ARGUMENTS, SWITCH, Option, flag, name_of, options_of
 from translit.exceptions import InputError
 
@@ -47,30 +44,12 @@ def _bind(options: dict[str, Option], arguments: Sequence[str]) -> Any:
     """Return the positional arguments, and the text that flags give for each field."""
     if not any(argument.startswith("-") for argument in arguments):
         return arguments, {}  # Importing fire takes longer than answering a name.
-    with _asyncio_put_off():
+    # Fire only asks asyncio to spot a coroutine, which would cost a seventh of our memory.
+    with deferred("asyncio", iscoroutinefunction=inspect.iscoroutinefunction):
         import fire
 
     quoted = list(_quoted(options, arguments))
     return fire.Fire(lambda *words, **given: (words, given), quoted, serialize=lambda _: None)
-
-
-@contextmanager
-def _asyncio_put_off() -> Iterator[None]:
-    """Let what is imported meanwhile load asyncio only once it needs more than to spot a coroutine.
-
-    For fire, that spares a command a seventh of its memory.
-    """
-    stand_in = ModuleType("asyncio")
-    vars(stand_in).update(
-        iscoroutinefunction=inspect.iscoroutinefunction,
-        __getattr__=lambda name: getattr(import_module("asyncio"), name),
-    )
-    sys.modules.setdefault("asyncio", stand_in)
-    try:
-        yield
-    finally:
-        if sys.modules["asyncio"] is stand_in:
-            del sys.modules["asyncio"]
 
 
 def _quoted(options: dict[str, Option], arguments: Sequence[str]) -> Iterator[str]:

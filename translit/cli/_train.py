@@ -127,9 +127,8 @@ class TrainCommand(FitFlags):
         if self.output == "-":
             raise InputError("A model cannot go to standard output. Give --output a file name.")
         check_writable(self.output)  # Unlike other outputs, a model cannot go to a device.
-        is_backwards = (self.params or {}).get("direction") == "right-to-left"
-        if self.arpa and (self.method != "joint-ngram" or is_backwards):
-            raise InputError("--arpa needs --method joint-ngram, reading from left to right.")
+        if self.arpa and self.method != "joint-ngram":
+            raise InputError("--arpa needs --method joint-ngram.")
 
     def _training_data(self) -> _TrainingData:
         format = self._alignment_format()
@@ -240,8 +239,9 @@ def _forget_run_settings(value: Any) -> None:
 
     if isinstance(value, PairEstimator):
         value.n_jobs, value.verbose = None, 0
-        value = list(vars(value).values())
-    if isinstance(value, list | tuple):
+        for part in vars(value).values():
+            _forget_run_settings(part)
+    elif type(value) in (list, tuple):
         for part in value:
-            if not isinstance(part, str):
+            if isinstance(part, PairEstimator) or type(part) in (list, tuple):
                 _forget_run_settings(part)
