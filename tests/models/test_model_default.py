@@ -11,8 +11,8 @@ import pytest
 from zoo import build, checked_lists, quiet, real_pairs
 
 import translit
-from translit import JointNgramTransliterator, Transliterator
-from translit._training import Tuning, hold_out
+from translit import BBAMAligner, JointNgramTransliterator, Transliterator
+from translit._training import Tuning, hold_out, unit_clusters
 from translit.exceptions import InputError, SkippedPairsWarning, UnseenSymbolWarning
 from translit.models._origin_mixture import OriginMixture
 
@@ -53,6 +53,28 @@ def test_enough_held_out_names_give_a_margin_that_changes_hardly_any_answer():
     assert (many.predict(X[1700:]) == unlimited.predict(X[1700:])).mean() > 0.99
     lags = many.decoder.candidates(many.source.encode(many.source.plain(X[1700:])), 10).lags()
     assert (lags > many.decoder.margin).mean() > 0.2
+
+
+def test_a_member_that_adds_nothing_is_left_out():
+    rng = np.random.default_rng(0)
+    X = list(dict.fromkeys(map("".join, rng.choice(list("abcdef"), (1600, 6)))))
+    y = [name.translate(str.maketrans("abcdef", "абцдеф")) for name in X]
+    model = build(Transliterator).fit(X[:300], y[:300], X_dev=X[300:], y_dev=y[300:])
+    assert list(model.weights_)[:2] == ["semi-CRF", "origin mixture"]
+    assert model.score(X[300:], y[300:]) == 1
+
+
+def test_held_out_pairs_do_not_shape_the_clusters():
+    X, y = real_pairs("cmudict", 3200)
+    aligned = build(BBAMAligner, target_separator=" ", n_iter=1).fit_transform(X, y)
+    aligned = aligned.subset(aligned.usable)
+    held_out = np.arange(len(aligned)) >= 2000
+    shuffled = aligned.subset(np.where(held_out, 0, np.arange(len(aligned))))
+    one, other = (
+        unit_clusters(each, np.random.default_rng(0), held_out) for each in (aligned, shuffled)
+    )
+    assert len(set(one[held_out])) > 1
+    assert (one == other)[~held_out].mean() > 0.95
 
 
 def test_the_origin_mixture_prefers_a_spelling_of_one_origin():

@@ -19,7 +19,7 @@ _L2_OF_UNKNOWN = 0.2
 _OUTLIER = 0.003
 # The margin is this many times the lag that all but a few held-out winners stay within. It needs
 # the room: a few names say little, and members grow surer as they finish training.
-_MARGIN_FACTOR, _LATE_WINNERS = 1.5, 0.005
+_MARGIN_FACTOR, _LATE_WINNERS = 1.25, 0.005
 _LEAST_MARGIN = 1.0
 _ENOUGH_FOR_A_MARGIN = 1000
 
@@ -63,6 +63,14 @@ class Tuning:
 
     def ranked(self, weights: np.ndarray) -> Nbest:
         return replace(self.decoder, weights=weights).ranked(self.found, self.features)
+
+    def log_likelihood(self, weights: np.ndarray) -> float:
+        """Return the mean log-probability of a right answer, over the lists that have one."""
+        found = self.ranked(weights)
+        right = found.take(np.flatnonzero(self.dev.is_correct(found)))
+        shares = np.bincount(right.rows, np.exp(right.scores), len(self.dev.words))
+        counted = self.dev.word_weights * self.dev.hits(found).astype(bool)
+        return float(counted @ np.log(shares + _OUTLIER) / (counted.sum() or 1))
 
     def with_margin(self, weights: np.ndarray) -> "Tuning":
         """Return the tuning with a margin that changes hardly any first answer."""

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.special import softmax
 
 from translit._core import Sequences
 from translit._corpus import UNKNOWN, USABLE, Alignments, OriginModel, Origins
@@ -23,23 +22,27 @@ _TEST_ORDER = 3
 _ODDS_OF_A_CLUSTER = 5
 
 
-def unit_clusters(alignments: Alignments, rng: np.random.Generator) -> np.ndarray:
+def unit_clusters(
+    alignments: Alignments, rng: np.random.Generator, held_out: np.ndarray | None = None
+) -> np.ndarray:
     """Cluster aligned pairs by their units, far sooner than a sampler does.
 
-    Known origins keep their numbers, and an unusable pair is in no cluster.
+    Known origins keep their numbers, and an unusable pair is in no cluster. A pair that is
+    ``held_out`` gets a cluster but does not shape them, or they would seem to suit it too well.
     """
     usable = alignments.subset(alignments.usable)
     pairs = Segmented.of(usable)
     derivations = pairs.derivations()
+    times = pairs.times if held_out is None else pairs.times * ~held_out[alignments.usable]
     clusters = np.full(len(alignments.rows), UNKNOWN)
     if usable.origin_ids is None:
         n = min(len(derivations) // PAIRS_PER_CLUSTER + 1, _MAX_CLUSTERS)
         start = rng.dirichlet(np.ones(n), len(derivations))
-        found = unit_mixture(derivations, pairs.times, start, np.zeros(len(start), bool))
+        found = unit_mixture(derivations, times, start, np.zeros(len(start), bool))
         clusters[alignments.usable] = np.unique(found, return_inverse=True)[1]
     else:
         clusters[alignments.usable] = spread_origins(
-            derivations, pairs.times, usable.origin_ids, len(usable.origins)
+            derivations, times, usable.origin_ids, len(usable.origins)
         )
     return clusters
 
@@ -63,7 +66,7 @@ def unit_mixture(
         (np.ones(len(derivations.values)), derivations.values, derivations.offsets),
         shape=(len(derivations), derivations.bound),
     )
-    overall = ((uses.T @ times)[:, None] + 0.1) / (times * derivations.lengths).sum()
+    overall = ((uses.T @ times)[:, None] + 0.1) / ((times * derivations.lengths).sum() or 1)
     responsibilities = start
     for iteration in range(_EM_ITERATIONS):
         weighted = responsibilities * times[:, None]
@@ -71,9 +74,18 @@ def unit_mixture(
         joint = uses @ np.log(counts / counts.sum(axis=0))
         if iteration:  # The first sizes tell only how many pairs have labels.
             joint += np.log(weighted.sum(axis=0) + 1)
-        responsibilities = softmax(joint, axis=1)
+        responsibilities = _softmax(joint)
         responsibilities[is_held] = start[is_held]
     return responsibilities.argmax(axis=1)
+
+
+def _softmax(scores: np.ndarray) -> np.ndarray:
+    """NumPy reduces a few long rows much sooner than many short ones."""
+    by_column = np.array(scores.T, order="C")
+    by_column -= by_column.max(axis=0)
+    np.exp(by_column, out=by_column)
+    by_column /= by_column.sum(axis=0)
+    return np.ascontiguousarray(by_column.T)
 
 
 def with_origins(

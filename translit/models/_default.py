@@ -59,7 +59,7 @@ _CLUSTERING_SWEEPS = 20
 _HELD_OUT = 0.1
 _ENOUGH_TO_JUDGE = 1000  # Held-out names.
 _FEW_MISSES = 0.01
-_IDLE_WEIGHT = 0.1
+_IDLE_GAIN = 0.004  # In nats a name. A member that adds less is not worth its time and room.
 
 _LEAST_TO_MINE = 1000  # Pairs.
 
@@ -188,7 +188,7 @@ class Transliterator(Combination):
 
         # Origins show in long units. The other members learn better from one symbol at a time.
         cleaned = self._cleaned(corpus, held_out)
-        clusters = unit_clusters(cleaned.without_origins(), self._rng())
+        clusters = unit_clusters(cleaned.without_origins(), self._rng(), held_out)
         long_units = self._with_origins(cleaned, clusters)
         if long_units.n_origins and self._chooses_units(corpus):
             long_units = self._realigned_by_origin(cleaned)
@@ -204,10 +204,10 @@ class Transliterator(Combination):
         result = None
         if split.dev is not None:
             tuning, weights = _tune(decoder, split.dev, ngram, self.n_jobs)
+            tuning, weights, kept = _without_idle(tuning, weights, list(started))
+            started = {name: started[name] for name in kept}
             tuning = tuning.with_margin(weights)
             decoder, result = tuning.result(weights, corpus.source_alphabet, corpus.target_alphabet)
-            if len(decoder.members) < len(started):
-                del started[_NGRAM]
 
         by_symbol = bool(short_units.source_steps.values.max() == 1)
         decoder = replace(decoder, last_explains=by_symbol)
@@ -281,17 +281,31 @@ def _tune(
     """Find the weights, and what the n-gram, which is member number ``ngram``, has to do.
 
     It answers alone if that is clearly better. Otherwise it proposes candidates only if the
-    others often lack its right answers, and is left out if its scores add nothing either.
+    others often lack its right answers.
     """
     ngram_hits = dev.hits(decoder.members[ngram].decode(dev.words, DEPTH).best(1))
     tuning = _with_fewest_proposers(decoder, dev, ngram_hits, n_jobs)
     weights = tuning.best_weights()
     if _is_clearly_better(ngram_hits, dev.hits(tuning.ranked(weights).best(1))):
         return Tuning.of(decoder, dev, n_jobs), np.eye(len(weights))[ngram]
-    if tuning.decoder.n_proposers == ngram and abs(weights[ngram]) < _IDLE_WEIGHT:
-        tuning = tuning.without(ngram)
-        weights = tuning.best_weights()
     return tuning, weights
+
+
+def _without_idle(
+    tuning: Tuning, weights: np.ndarray, names: list[str]
+) -> tuple[Tuning, np.ndarray, list[str]]:
+    """Leave out, one by one, the members that propose nothing and add almost nothing.
+
+    The last member stays, since it explains the answers.
+    """
+    if len(tuning.dev.words) < _ENOUGH_TO_JUDGE or np.count_nonzero(weights) == 1:
+        return tuning, weights, names
+    for place in reversed(range(tuning.decoder.n_proposers, len(names) - 1)):
+        fewer = tuning.without(place)
+        refitted = fewer.best_weights()
+        if tuning.log_likelihood(weights) - fewer.log_likelihood(refitted) < _IDLE_GAIN:
+            tuning, weights, names = fewer, refitted, names[:place] + names[place + 1 :]
+    return tuning, weights, names
 
 
 def _with_fewest_proposers(
