@@ -160,6 +160,23 @@ def test_forced_scores_equal_enumeration_whatever_the_margin(model, sums, merge,
     np.testing.assert_allclose(found, expected, atol=CLOSE["abs"])
 
 
+@pytest.mark.parametrize("margin", [0.3, 1, 2.5])
+def test_a_forced_margin_keeps_the_targets_whose_every_prefix_is_within_it(margin):
+    """With a unit for each target symbol, a target has one derivation."""
+    unit_scores = np.random.default_rng(0).normal(size=3)
+    scorer = Scorer(inventory_of([((0,), (k,)) for k in range(3)]), unit_scores)
+    targets = np.array(all_words(3, 3, 3))[::2]
+    prefixes, is_kept = unit_scores[targets].cumsum(axis=1), np.ones(len(targets), bool)
+    for scores in prefixes.T:
+        is_kept &= scores > scores[is_kept].max() - margin
+    found = Search(scorer, WIDE, forced_margin=margin).score(
+        Sequences.from_lists([[0] * 3]),
+        np.zeros(len(targets), np.int64),
+        Sequences.from_lists(targets.tolist()),
+    )
+    np.testing.assert_allclose(found, np.where(is_kept, prefixes[:, -1], -np.inf), atol=1e-5)
+
+
 @pytest.mark.parametrize("sums", [True, False])
 def test_derive_finds_the_best_derivation_of_each_target(model, sums):
     scorer, score = model

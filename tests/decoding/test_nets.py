@@ -92,7 +92,7 @@ def searched(net, width, constraint=None):
     return lists
 
 
-def beam_by_hand(net, word, width):
+def beam_by_hand(net, word, width, margin=np.inf):
     """Return the texts of a beam that ranks twice its width, and then merges equal texts."""
     options, chunks = net.labels.options.tolist(), net.labels.chunks.tolist()
     taggings = all_taggings(net, word)
@@ -111,7 +111,8 @@ def beam_by_hand(net, word, width):
         ]
         merged = {}
         for mass, tags in sorted(steps, reverse=True)[: 2 * width]:
-            merged.setdefault(spelt(chunks, tags), [0, tags])[0] += mass
+            if mass >= max(steps)[0] * np.exp(-margin):
+                merged.setdefault(spelt(chunks, tags), [0, tags])[0] += mass
         beam = sorted(merged.values(), reverse=True)[:width]
     return {spelt(chunks, tags) for _, tags in beam}
 
@@ -184,6 +185,23 @@ def test_a_narrow_search_keeps_the_best_texts_at_each_symbol(width):
     net = random_net()
     for word, found in zip(WORDS, searched(net, width), strict=True):
         assert found.keys() == beam_by_hand(net, word, width)
+
+
+@pytest.mark.parametrize("margin", [0.5, 2])
+def test_a_rough_search_drops_the_steps_that_fall_behind(margin):
+    net = random_net()
+    rows, texts, _, _ = search_of(net, 20).roughly_best(Sequences.from_lists(WORDS), 20, margin)
+    assert len(rows) < sum(map(len, searched(net, 20)))
+    for row, word in enumerate(WORDS):
+        found = texts.take(np.flatnonzero(rows == row)).tolist()
+        assert set(map(tuple, found)) == beam_by_hand(net, word, 20, margin)
+
+
+def test_a_rough_search_with_no_margin_has_the_same_texts_and_nearly_their_scores():
+    search, words = search_of(random_net(), WIDE), Sequences.from_lists(WORDS)
+    rough, exact = search.roughly_best(words, 1, np.inf), search.nbest(words, 1)
+    assert rough[1].tolist() == exact[1].tolist()
+    assert rough[3] == pytest.approx(exact[3], abs=0.5)
 
 
 def test_a_search_obeys_its_automaton_unless_nothing_can():

@@ -24,7 +24,7 @@ def model_called(name):
 
 
 def pairs_at_ranks(model, ranks):
-    names = new_pairs()[0][:20]  # Few enough for one batch.
+    names = new_pairs()[0][:12]  # Few enough for one batch.
     lists = model.predict_nbest(names, 20)
     pairs = [(x, c.text) for x, found in zip(names, lists, strict=True) for c in found[ranks]]
     return [list(side) for side in zip(*pairs, strict=True)]
@@ -99,8 +99,23 @@ def test_a_first_answer_without_a_rival_is_not_rescored(monkeypatch):
     names, sure, unsure = new_pairs()[0][:40], with_margin(0), with_margin(8)
     proposed = sure.decoder.candidates(sure.source.encode(names), 10)
     names = np.array(names)[np.bincount(proposed.rows, proposed.lags() == 0) == 1]  # No ties.
-    rescorings = calls_to("rescore", monkeypatch)
+    rescorings = calls_to("rescore_rivals", monkeypatch)
     answers = sure.predict(names)
     assert not rescorings
     assert (unsure.predict(names) != answers).any()
     assert list(rescorings.values()) == [1]
+
+
+def test_long_shots_are_listed_without_being_rescored(monkeypatch):
+    decoder, asked = with_margin(1).decoder, []
+    words = with_margin(1).source.encode(new_pairs()[0][:40])
+    original = SearchDecoder.rescore_rivals
+
+    def noted(self, words, rows, *others):
+        asked.extend(rows)
+        return original(self, words, rows, *others)
+
+    monkeypatch.setattr(SearchDecoder, "rescore_rivals", noted)
+    lags = decoder.candidates(words, 10).lags()
+    assert len(decoder.decode(words, 10).rows) == len(lags) > len(asked)
+    assert len(asked) == (lags <= 3.5).sum()

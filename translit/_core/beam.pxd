@@ -41,11 +41,12 @@ cdef class Beam:
     cdef Scorer scorer
     cdef Chart chart
     cdef int width, max_units
-    cdef double margin
+    cdef double margin, forced_margin
     cdef bint sums
     cdef Constraint constraint
 
     cdef Mode mode
+    cdef double reach  # The margin of this mode.
     cdef ForcedLattice forced  # It holds the allowed targets.
     cdef bint pruned  # Whether the last run lost anything.
     # The hypotheses that cover i source symbols are nodes[layers[i]:layers[i + 1]]. After

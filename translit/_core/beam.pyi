@@ -11,4 +11,5 @@ class Beam:
         sums: bool = True,
         constraint: Constraint | None = None,
         origin: int = 0,
+        forced_margin: float = ...,
     ) -> None: ...

@@ -14,6 +14,7 @@ cdef class Beam:
     """A workspace for one thread.
 
     At each position the `width` best steps survive, if they are within `margin` of the best.
+    A search towards given targets has a `forced_margin` instead, which may lose the worst of them.
     Those that agree in state and target are then merged: summed, or without `sums` maximised.
     A chunk offers its first `max_units` units. Unless it is forced, a step that breaks the
     `constraint` is never taken, so it uses up no room in the beam. All names have the given
@@ -22,7 +23,7 @@ cdef class Beam:
 
     def __cinit__(self, Scorer scorer not None, int width, int max_units=1 << 30,
                   double margin=INFINITY, bint sums=True, Constraint constraint=None,
-                  unsigned int origin=0):
+                  unsigned int origin=0, double forced_margin=INFINITY):
         if min(width, max_units) < 1 or width > 1 << 20:
             raise ValueError("The widths of a search must be positive, and at most a million.")
         if constraint is not None and constraint.n_units != <size_t>len(scorer.inventory):
@@ -30,7 +31,7 @@ cdef class Beam:
         self.scorer, self.width, self.max_units = scorer, width, max_units
         self.margin, self.sums, self.constraint = margin, sums, constraint
         self.chart, self.forced, self.merged = Chart(), ForcedLattice(), HashTable()
-        self.chart.origin = origin
+        self.chart.origin, self.forced_margin = origin, forced_margin
 
     cdef int read(self, Run name) except -1 nogil:
         """Turn to a new name, with no target allowed yet."""
@@ -47,6 +48,7 @@ cdef class Beam:
         cdef const Span* span
         cdef Hypothesis last
         self.mode, self.pruned, self.floor = mode, False, -INFINITY
+        self.reach = self.forced_margin if mode == FORCED else self.margin
         self.nodes.assign(1, Hypothesis(0, 0, self.scorer.start, 0, -1, -1, 0))
         self.layers.assign(1, 0)
         self.layers.push_back(1)
@@ -155,11 +157,14 @@ cdef class Beam:
         # The best go first, so that the next floor rises early.
         if self.mode != FORCED and self.ranking.size() < self.room:
             sort(self.ranking.begin(), self.ranking.end())
+        cdef double top = -INFINITY
+        for i in range(self.ranking.size()):
+            top = max(top, -self.ranking[i].first)
         self.merged.reset(self.ranking.size())
         for i in range(self.ranking.size()):
             step = self.steps[self.ranking[i].second]
-            if self.mode != FORCED and self.ranking[i].first > self.ranking[0].first + self.margin:
-                break
+            if step.score < top - self.reach:
+                continue
             head = first + add(self.merged, step.target + mix(step.state + mix(step.form)))
             self.arcs.push_back(Arc(step.parent, head, step.option, step.score))
             if head == <int32_t>self.nodes.size():
@@ -193,8 +198,7 @@ cdef inline int offer(Beam beam, Hypothesis step) except -1 nogil:
     """Keep a step above the floor. A full ranking stays sorted, and its last is the floor."""
     if not beam.floor < step.score < INFINITY:
         return 0
-    if beam.mode != FORCED:  # The best prefix of a given target need not lead to all of it.
-        beam.floor = max(beam.floor, step.score - beam.margin)
+    beam.floor = max(beam.floor, step.score - beam.reach)
     cdef size_t i = beam.ranking.size()
     cdef Rank entry = Rank(-step.score, i)
     if i < beam.room:

@@ -3,12 +3,16 @@
 import numpy as np
 
 from libc.math cimport exp, log
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.algorithm cimport sort
+from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from .ngram cimport NgramModel, cell
 from .sequences cimport Run, Sequences, run_of
 from .table cimport HashTable, add, pack
+
+ctypedef pair[uint64_t, int32_t] Bigram  # Its two words, packed, and its number.
 
 # A product is folded into its logarithm this often, before it can overflow.
 cdef int FOLD_EVERY = 16
@@ -25,12 +29,14 @@ def mixture_gains(Sequences sequences not None, NgramModel overall not None, big
         if model.n_words != overall.n_words or sequences.bound > model.n_words:
             raise ValueError("The models and the sequences must have one vocabulary.")
     cdef int k, n_models = len(bigram_models)
-    cdef vector[int32_t] bigram_of, before, after
+    cdef vector[int32_t] bigram_of
+    cdef vector[Bigram] bigrams
     cdef const double[::1] log_overall = overall.word_log_probabilities(sequences)
-    number_bigrams(sequences, overall.n_words, bigram_of, before, after)
-    cdef double[:, ::1] own = np.empty((before.size(), n_models))
+    number_bigrams(sequences, overall.n_words, bigram_of, bigrams)
+    sort(bigrams.begin(), bigrams.end())  # Each model is then read from front to back.
+    cdef double[:, ::1] own = np.empty((bigrams.size(), n_models))
     for k in range(n_models):
-        score_bigrams(bigram_models[k], before, after, own[:, k])
+        score_bigrams(bigram_models[k], bigrams, own[:, k])
 
     cdef double[:, ::1] gains = np.zeros((len(sequences), n_models))
     cdef vector[double] products = vector[double](n_models, 1)
@@ -53,8 +59,7 @@ def mixture_gains(Sequences sequences not None, NgramModel overall not None, big
 
 
 cdef int number_bigrams(
-    Sequences sequences, int32_t end, vector[int32_t]& bigram_of, vector[int32_t]& before,
-    vector[int32_t]& after
+    Sequences sequences, int32_t end, vector[int32_t]& bigram_of, vector[Bigram]& bigrams
 ) except -1:
     """Number the distinct bigrams. The candidates of one name share most of theirs."""
     cdef HashTable numbers = HashTable()
@@ -67,20 +72,17 @@ cdef int number_bigrams(
             for k in range(words.length + 1):
                 word = words.at[k] if k < words.length else end
                 bigram_of.push_back(add(numbers, pack(last, word)))
-                if bigram_of.back() == <int32_t>before.size():
-                    before.push_back(last)
-                    after.push_back(word)
+                if bigram_of.back() == <int32_t>bigrams.size():
+                    bigrams.push_back(Bigram(pack(last, word), bigram_of.back()))
                 last = word
     return 0
 
 
-cdef int score_bigrams(
-    NgramModel model, vector[int32_t]& before, vector[int32_t]& after, double[:] out
-) except -1:
-    cdef size_t b
+cdef int score_bigrams(NgramModel model, vector[Bigram]& bigrams, double[:] out) except -1:
+    cdef Bigram bigram
     cdef int32_t state
     with nogil:
-        for b in range(before.size()):
-            state = cell(model.state, 1 + before[b])
-            out[b] = exp(model.score(&state, after[b]))
+        for bigram in bigrams:
+            state = cell(model.state, 1 + (bigram.first >> 32))
+            out[bigram.second] = exp(model.score(&state, <int32_t>bigram.first))
     return 0

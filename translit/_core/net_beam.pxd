@@ -45,13 +45,15 @@ cdef class NetBeam:
     cdef vector[uint8_t] can_finish  # By [position, cut].
 
     cdef int read(self, Run word) except -1 nogil
-    cdef int search(self, size_t width) except -1 nogil
+    cdef int search(self, size_t width, double margin) except -1 nogil
     cdef int trace(
         self, int32_t history, vector[int32_t]& target, vector[int32_t]& units
     ) except -1 nogil
     cdef double force(self, Run target, size_t width) except? 1 nogil
-    cdef int _search(self, size_t width, bint constrained) except -1 nogil
-    cdef int _rank_steps(self, int position, size_t room, bint constrained) except -1 nogil
+    cdef int _search(self, size_t width, double margin, bint constrained) except -1 nogil
+    cdef int _rank_steps(
+        self, int position, size_t room, double margin, bint constrained
+    ) except -1 nogil
     cdef int _merge_steps(self, size_t width, bint constrained) except -1 nogil
     cdef int _chart(self) except -1 nogil
     cdef int _extend_paths(self, int position) except -1 nogil

@@ -41,16 +41,17 @@ cdef class NetBeam:
         turn(self, self.word)
         return self.histories.read(Run(self.word.data(), word.length))
 
-    cdef int search(self, size_t width) except -1 nogil:
+    cdef int search(self, size_t width, double margin) except -1 nogil:
         """Leave up to `width` distinct targets in `prefixes`, best first. None of them is empty.
 
         Hypotheses that have written the same text go on as the best of them, with the sum of their
         probabilities, so a score is only an estimate. If no target meets the constraint, it is
-        lifted, so that there is something to mend.
+        lifted, so that there is something to mend. A step more than `margin` behind the best at
+        its position is dropped.
         """
-        self._search(width, self.constraint is not None)
+        self._search(width, margin, self.constraint is not None)
         if self.prefixes.empty() and self.constraint is not None:
-            self._search(width, False)
+            self._search(width, margin, False)
         return 0
 
     cdef int trace(
@@ -99,7 +100,7 @@ cdef class NetBeam:
             total = log_add(total, -rank.first)
         return total
 
-    cdef int _search(self, size_t width, bint constrained) except -1 nogil:
+    cdef int _search(self, size_t width, double margin, bint constrained) except -1 nogil:
         cdef int position
         cdef NetHypothesis prefix
         self.histories.forget()
@@ -109,11 +110,13 @@ cdef class NetBeam:
             for prefix in self.prefixes:
                 self.live.push_back(prefix.history)
             self.histories.advance(position, self.live)
-            self._rank_steps(position, SPARE * width, constrained)
+            self._rank_steps(position, SPARE * width, margin, constrained)
             self._merge_steps(width, constrained)
         return 0
 
-    cdef int _rank_steps(self, int position, size_t room, bint constrained) except -1 nogil:
+    cdef int _rank_steps(
+        self, int position, size_t room, double margin, bint constrained
+    ) except -1 nogil:
         """Leave the best steps in `ranking`, each known by its place in the histories' scores."""
         cdef Group options = self.histories.options
         cdef bint ends = position + 1 == <int>self.word.size()
@@ -141,11 +144,14 @@ cdef class NetBeam:
                     if form == REFUSED or (ends and not self.constraint.accepts[form]):
                         continue
                 self.ranking.push_back(Rank(-(base + scores[k]), row * options.width + k))
+                floor = max(floor, base + scores[k] - margin)
                 if self.ranking.size() == 2 * room:
-                    floor = keep_best(self.ranking, room)
+                    floor = max(floor, keep_best(self.ranking, room))
         if self.ranking.size() > room:
             keep_best(self.ranking, room)
         sort(self.ranking.begin(), self.ranking.end())
+        while self.ranking.size() and self.ranking.back().first > self.ranking[0].first + margin:
+            self.ranking.pop_back()
         return 0
 
     cdef int _merge_steps(self, size_t width, bint constrained) except -1 nogil:

@@ -53,6 +53,13 @@ cdef class NetSearch:
 
         Returns, for each candidate, its word's index, its symbols, its units and its `score`.
         """
+        return self.find(words, n, INFINITY, True)
+
+    def roughly_best(self, Sequences words not None, size_t n, double margin):
+        """The same, with the search's own scores, and few targets over `margin` behind the best."""
+        return self.find(words, n, margin, False)
+
+    cdef find(self, Sequences words, size_t n, double margin, bint rescores):
         self.check(words)
         cdef Collector targets = Collector(), derivations = Collector()
         cdef vector[int64_t] rows
@@ -62,7 +69,7 @@ cdef class NetSearch:
         with nogil:
             for row in range(n_words):
                 self.read(run_of(words, row))
-                self.propose(max(min(n, <size_t>1 << 20), self.width))
+                self.propose(max(min(n, <size_t>1 << 20), self.width), margin)
                 for rank in range(min(n, self.ranking.size())):
                     place = self.proposals[self.ranking[rank].second].place
                     collect(targets, self.targets[place])
@@ -70,6 +77,7 @@ cdef class NetSearch:
                     rows.push_back(row)
                     scores.push_back(
                         self.force(Run(self.targets[place].data(), self.targets[place].size()))
+                        if rescores else -self.ranking[rank].first - log(self.n_proposers)
                     )
         return (
             copy_array(rows.data(), rows.size(), np.int64),
@@ -114,7 +122,7 @@ cdef class NetSearch:
                 total = log_add(total, score)
         return total - log(self.beams.size())
 
-    cdef int propose(self, size_t width) except -1 nogil:
+    cdef int propose(self, size_t width, double margin) except -1 nogil:
         """Pool the proposers' targets in `proposals`, and rank them."""
         cdef size_t k, place = 0
         cdef int32_t first_unit = 0
@@ -122,7 +130,7 @@ cdef class NetSearch:
         self.distinct.reset(self.n_proposers * width)
         self.proposals.clear()
         for k in range(self.n_proposers):
-            (<NetBeam>self.beams[k]).search(width)
+            (<NetBeam>self.beams[k]).search(width, margin)
             for found in (<NetBeam>self.beams[k]).prefixes:
                 self.enter(<NetBeam>self.beams[k], found, place, first_unit)
                 place += 1

@@ -4,6 +4,7 @@ import numpy as np
 
 from libc.string cimport memcpy
 
+from . cimport simd
 from .sequences cimport Run, Sequences, run_of
 
 N_CODES = 256
@@ -113,20 +114,31 @@ cdef class NgramModel:
         return np.add.reduceat(self.word_log_probabilities(sequences), starts)
 
     def word_log_probabilities(self, Sequences sequences not None):
-        """Return the log-probability of each word in turn, and after each sequence, of its end."""
+        """Return the log-probability of each word in turn, and after each sequence, of its end.
+
+        What a sequence shares with the start of the one before it is not looked up again.
+        """
         if sequences.bound > self.n_words:
             raise ValueError(f"The model knows {self.n_words} words, not {sequences.bound}.")
         cdef Py_ssize_t i, k, n = len(sequences), done = 0
         cdef double[::1] out = np.empty(len(sequences.values) + n)
-        cdef int32_t state
-        cdef Run words
+        cdef int32_t[::1] states = np.full(sequences.longest + 1, self.start, np.int32)
+        cdef int32_t state, shared
+        cdef Run words, last = Run(NULL, 0)
         with nogil:
             for i in range(n):
-                words, state = run_of(sequences, i), self.start
-                for k in range(words.length):
+                words, shared = run_of(sequences, i), 0
+                while shared < min(words.length, last.length):
+                    if words.at[shared] != last.at[shared]:
+                        break
+                    out[done + shared] = out[done - last.length - 1 + shared]
+                    shared += 1
+                state = states[shared]
+                for k in range(shared, words.length):
                     out[done + k] = self.score(&state, words.at[k])
+                    states[k + 1] = state
                 out[done + words.length] = self.score(&state, self.n_words)
-                done += words.length + 1
+                done, last = done + words.length + 1, words
         return out.base
 
     cdef float score(self, int32_t* state, int32_t word) noexcept nogil:
@@ -146,6 +158,8 @@ cdef class NgramModel:
         else:
             gram = 1 + word
         state[0] = cell(self.state, gram)
+        # The next call will start from this context.
+        simd.prefetch(self.first_child.at + state[0] * self.first_child.stride)
         return backoff + logarithm(self.log_probability, self.probability_codes, gram)
 
     cdef void score_range(

@@ -29,7 +29,7 @@ from translit.cli._tables import MAX_NBEST, ColumnFlags
 from translit.exceptions import InputError
 
 # A batch gives each thread so many names at least, and so many candidates if that is more.
-_THREAD_NAMES, _THREAD_CANDIDATES = 512, 4096
+_THREAD_NAMES, _THREAD_CANDIDATES = 256, 2048
 _NOT_LISTS = (".xml", *io.WORKBOOK_SUFFIXES)
 _MAX_TABLE_BATCH = 1 << 13  # Whole rows are kept until they are answered.
 

@@ -19,7 +19,11 @@ _C = TypeVar("_C", bound="_Combined")
 # A member's score counts down to this far under the best that it gives, so that one member that
 # cannot spell a candidate does not veto it.
 _FLOOR = -14.0
+_RESCORING_MARGIN = 12.0  # So near the floor that a member need not work out the score.
 _USUAL_LENGTH = 6
+# A candidate is a long shot if it is this many nats behind the favourite, and beyond the margin.
+_LONG_SHOT = 3.5
+_ROOM_FOR_LISTS = 2.0  # Proposers look this many nats beyond the margin, to fill a list.
 _JUST_BEHIND = 1e-3  # In nats: enough to show in a printed probability.
 
 
@@ -99,7 +103,15 @@ class LogLinearDecoder(_Combined):
     # Whether the last member explains the answers: its ka:カ reads better than k:カ and a silent a.
     last_explains: bool = False
     # Only the contenders can come first: those within this many nats of the proposers' favourite.
+    # With a margin, the members also skip what they find to be far behind.
     margin: float = np.inf
+
+    def candidates(self, words: Sequences, n: int) -> Nbest:
+        if self.n_proposers == 1:
+            return super().candidates(words, n)
+        margin = self.margin + _ROOM_FOR_LISTS if n <= DEPTH else np.inf
+        proposers = self.members[: self.n_proposers]
+        return self._proposed([member.propose(words, n, margin) for member in proposers], n)
 
     def decode(self, words: Sequences, n: int) -> Nbest:
         found = self.candidates(words, n)
@@ -152,17 +164,28 @@ class LogLinearDecoder(_Combined):
         """Return a row for each of the `candidates`, with a column for each weight.
 
         The targets of one search can move each other's scores a little. So rival contenders are
-        searched for apart from the rest, and score here just as they do in `decode_best`.
+        searched for apart from the rest, and score here just as they do in `decode_best`. The
+        members are not asked about long shots, and are taken to agree with the proposers.
         """
-        contends = self._contends(found)
+        lags, contends = found.lags(), self._contends(found)
         is_apart = contends & (np.bincount(found.rows, contends)[found.rows] > 1)
+        is_long_shot = lags > max(self.margin, _LONG_SHOT)
         by_member = np.tile(found.scores, (len(self.members), 1))
         first = 1 if self.n_proposers == 1 else 0  # A lone proposer has scored them all.
-        for group in filter(len, map(np.flatnonzero, (is_apart, ~is_apart))):
+        for group in filter(len, map(np.flatnonzero, (is_apart, ~is_apart & ~is_long_shot))):
             asked = words, found.rows[group], found.targets.take(group)
             for k in range(first, len(self.members)):
-                by_member[k, group] = self.members[k].rescore(*asked)
-        return self._features(by_member, found.rows, found.targets, contends)
+                by_member[k, group] = self._rescored(self.members[k], *asked)
+        features = self._features(by_member, found.rows, found.targets, contends)
+        features[is_long_shot, : len(self.members)] = np.maximum(-lags[is_long_shot, None], _FLOOR)
+        return features
+
+    def _rescored(
+        self, member: Decoder, words: Sequences, rows: np.ndarray, targets: Sequences
+    ) -> np.ndarray:
+        if self.margin == np.inf:
+            return member.rescore(words, rows, targets)
+        return member.rescore_rivals(words, rows, targets, _RESCORING_MARGIN)
 
     def _contends(self, found: Nbest) -> np.ndarray:
         return found.lags() <= self.margin

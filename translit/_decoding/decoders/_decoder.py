@@ -55,6 +55,19 @@ class Decoder:
         """Return the derivations by which candidates are explained to a user."""
         return found.derivations
 
+    def propose(self, words: Sequences, n: int, margin: float) -> Nbest:
+        """Return lists for a combination to rescore, so their own scores may be rough.
+
+        They may lack the candidates that are more than ``margin`` nats behind the best.
+        """
+        return self.decode(words, n)
+
+    def rescore_rivals(
+        self, words: Sequences, rows: np.ndarray, targets: Sequences, margin: float
+    ) -> np.ndarray:
+        """Rescore, but perhaps give ``-inf`` to a target over ``margin`` nats behind another."""
+        return self.rescore(words, rows, targets)
+
     def decode_best(self, words: Sequences) -> Nbest:
         """Return lists in which only the best candidate has to be right."""
         return self.decode(words, DEPTH)

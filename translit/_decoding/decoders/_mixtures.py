@@ -30,11 +30,13 @@ class MixtureDecoder(SearchDecoder):
         found = super().decode(words, max(n, self.beam_width))
         return found.scored(self.rescore(words, found.rows, found.targets)).possible().normalised()
 
-    def rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
+    def rescore_rivals(
+        self, words: Sequences, rows: np.ndarray, targets: Sequences, margin: float
+    ) -> np.ndarray:
         total = np.full(len(rows), -np.inf)
         for weight, parameters in zip(self.class_weights, self.classes, strict=True):
             scorer = Scorer(self.scorer.inventory, log_shares(parameters))
-            derivations, _ = self._search(scorer).derive(words, rows, targets)
+            derivations, _ = self._search(scorer, margin).derive(words, rows, targets)
             scores = np.log(weight) + self.log_likelihoods(parameters, derivations)
             total = np.logaddexp(total, np.where(derivations.lengths, scores, -np.inf))
         return total

@@ -41,6 +41,9 @@ class NeuralDecoder(Decoder):
     def decode(self, words: Sequences, n: int) -> Nbest:
         return Nbest(*self._search().nbest(words, n)).at_most_one()
 
+    def propose(self, words: Sequences, n: int, margin: float) -> Nbest:
+        return Nbest(*self._search().roughly_best(words, n, margin)).at_most_one()
+
     def rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
         return self._search().score(words, rows, targets)
 

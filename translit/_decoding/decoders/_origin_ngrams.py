@@ -42,10 +42,12 @@ class OriginMixtureDecoder(SearchDecoder):
 
     origins: OriginModel
 
-    def rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
+    def rescore_rivals(
+        self, words: Sequences, rows: np.ndarray, targets: Sequences, margin: float
+    ) -> np.ndarray:
         """Multiply by the sum over clusters k of P(k) times the product of P_k(u) / P(u)."""
         assert isinstance(self.scorer, JointScorer)
-        derivations, scores = self.derive(words, rows, targets)
+        derivations, scores = self.derive(words, rows, targets, margin)
         derivations = self._read_order(derivations)
         gains = mixture_gains(derivations, self.scorer.model, self.origins.models, _CLUSTER_SHARE)
         gains += self.origins.log_priors

@@ -61,14 +61,19 @@ class SearchDecoder(Decoder):
         return well_formed_first(partial(self._nbest, n=n), words, self._constraint)
 
     def rescore(self, words: Sequences, rows: np.ndarray, targets: Sequences) -> np.ndarray:
-        search = self._search(self.scorer)
+        return self.rescore_rivals(words, rows, targets, np.inf)
+
+    def rescore_rivals(
+        self, words: Sequences, rows: np.ndarray, targets: Sequences, margin: float
+    ) -> np.ndarray:
+        search = self._search(self.scorer, margin)
         return search.score(self._read_order(words), rows, self._read_order(targets))
 
     def derive(
-        self, words: Sequences, rows: np.ndarray, targets: Sequences
+        self, words: Sequences, rows: np.ndarray, targets: Sequences, margin: float = np.inf
     ) -> tuple[Sequences, np.ndarray]:
         """Return each target's best derivation, empty if it has none, and what `rescore` gives."""
-        search = self._search(self.scorer)
+        search = self._search(self.scorer, margin)
         derivations, scores = search.derive(
             self._read_order(words), rows, self._read_order(targets)
         )
@@ -88,8 +93,10 @@ class SearchDecoder(Decoder):
         targets = self._read_order(derivations.spell(self.scorer.inventory.targets))
         return Nbest(rows, targets, self._read_order(derivations), scores - totals[rows])
 
-    def _search(self, scorer: Scorer) -> Search:
-        return Search(scorer, self.beam_width, sums=self.sums, origin=self.origin)
+    def _search(self, scorer: Scorer, margin: float = np.inf) -> Search:
+        return Search(
+            scorer, self.beam_width, sums=self.sums, origin=self.origin, forced_margin=margin
+        )
 
     @cached_property
     def _constraint(self) -> Constraint | None:

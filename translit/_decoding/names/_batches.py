@@ -21,7 +21,7 @@ from translit.text import as_optional_names, as_origins, as_pairs, script_of
 
 MAX_NBEST = 1000
 
-_BATCH = 512
+_BATCH = 256
 _SYMBOLS_SHOWN = 20
 
 

@@ -252,6 +252,8 @@ def format_cell(value: Value, delimiter: str, escape: bool = True, quote: bool =
     """Return a new cell as it is written. With ``escape``, text never becomes a formula."""
     if not isinstance(value, str):
         return "" if value is None else str(value)
+    if value.isalpha() and not quote:  # Most names are, and this is several times quicker.
+        return value
     if escape and _needs_apostrophe(value.strip()):
         value = "'" + value.lstrip()
     return _quoted(value, delimiter, quote)
