@@ -16,10 +16,13 @@ extensions = [
     "numpydoc",
     "sphinx_gallery.gen_gallery",
     "api_pages",
+    "bidi",
     "mathml",
 ]
 exclude_patterns = ["_build", "_templates", "examples"]
 templates_path = ["_templates"]
+default_role = "py:obj"
+smartquotes = False  # Curly quotes would spoil the values in docstrings, and the signs in names.
 
 autodoc_typehints = "none"
 autodoc_member_order = "groupwise"
