@@ -19,6 +19,7 @@ from brute import (
 
 from translit._core import (
     TEMPLATE_FIELDS,
+    AdaGradPass,
     Search,
     Sequences,
     Trainer,
@@ -130,8 +131,7 @@ def test_a_pair_that_cannot_be_spelled_is_passed_over():
     trainer = trainer_of(crf, [((0,), (2,)), ((3,), (0,)), ((), (0,)), ((0,), ())])
     value, gradient = trainer.gradient(range(4))
     assert (value, gradient.any()) == (0, False)
-    assert not trainer.collect(range(4), 0).any()
-    trainer.adagrad(np.ones_like(weights), 0.1)
+    assert not AdaGradPass([trainer], range(4), 4, np.ones_like(weights), 0.1).run().any()
     assert trainer.mira(range(4), np.zeros_like(weights), 0, 5, 1) == 0
     assert np.array_equal(crf.weights, weights)
 
@@ -144,12 +144,28 @@ def test_an_adagrad_step_is_the_gradient_over_the_root_of_its_squares():
     crf = blank_crf(CHAIN, [{"right": 1}])
     trainer, squares = trainer_of(crf, [((0, 1), (1, 2))]), np.ones_like(crf.weights)
     value, gradient = trainer.gradient([0])
-    trainer.collect([0], 0, hopeless=math.log(1 / 3) / 8)  # Too unlikely to be noted.
-    assert trainer.collect([0], 0)[0] == value == pytest.approx(math.log(1 / 4))
-    trainer.adagrad(squares, 0.3)
+    AdaGradPass([trainer], [0], 1, squares, 0.3, hopeless=math.log(1 / 3) / 8).run()  # No step.
+    scores = AdaGradPass([trainer], [0], 1, squares, 0.3).run()
+    assert scores[0] == value == pytest.approx(math.log(1 / 4))
     assert sorted(gradient[gradient != 0]) == pytest.approx([-0.5, -0.5, 0.5, 0.5])
     np.testing.assert_allclose(squares, 1 + gradient**2, rtol=1e-6)
     np.testing.assert_allclose(crf.weights, 0.3 * gradient / np.sqrt(1 + gradient**2), rtol=1e-6)
+
+
+@pytest.mark.parametrize("n_pairs", [0, 1, 50])
+def test_any_number_of_threads_train_to_the_same_bits(n_pairs):
+    rng = np.random.default_rng(0)
+    pairs = [(name, planted(name)) for name in random_words(rng, 50, 3, 1, 5)]
+    start = random_weights(rng, CHAIN, 6)  # So small that pairs share weights.
+
+    def trained(n_threads):
+        crf = crf_of(CHAIN, TEMPLATES, start.copy())
+        trainers = [trainer_of(crf, pairs) for _ in range(n_threads)]
+        scores = AdaGradPass(trainers, range(n_pairs), 7, np.ones_like(start), 0.1).run()
+        return crf.weights.tobytes(), scores.tolist()
+
+    assert trained(1) == trained(2) == trained(5)
+    assert (trained(1)[0] != start.tobytes()) == bool(n_pairs)
 
 
 @pytest.mark.parametrize(("max_step", "size"), [(9, 0.5), (0.125, 0.125)])
@@ -170,9 +186,7 @@ def planted(name):
 
 
 def adagrad_epoch(trainer, state, epoch):
-    for pair in range(100):
-        trainer.collect([pair], 1e-3)
-        trainer.adagrad(state, 0.3)
+    AdaGradPass([trainer], range(100), 1, state, 0.3, 1e-3).run()
 
 
 def mira_epoch(trainer, state, epoch):
@@ -210,8 +224,7 @@ def test_all_instruction_sets_train_to_the_same_bits(instructions):
     def trained():
         crf = crf_of(units, TEMPLATES, start.copy())
         trainer = Trainer(crf, *sides(pairs), 20, 10)
-        trainer.collect(range(20), 0)
-        trainer.adagrad(np.ones_like(start), 0.1)
+        AdaGradPass([trainer], range(20), 20, np.ones_like(start), 0.1).run()
         return crf.weights.tobytes()
 
     expected = trained()

@@ -8,6 +8,7 @@ import pytest
 from brute import crf_of, inventory_of, lattice_of, random_weights, sides, template_rows
 
 from translit._core import (
+    AdaGradPass,
     ClusterSampler,
     Crf,
     Inventory,
@@ -88,7 +89,8 @@ REFUSED = {
     "unequal training sides": lambda: Trainer(CRF, START, of([[0]]), 5, 10),
     "negative pair": lambda: TRAINER.gradient([-1]),
     "unknown pair": lambda: TRAINER.gradient([3]),
-    "few squares": lambda: TRAINER.adagrad(np.ones(2, np.float32), 0.1),
+    "few squares": lambda: AdaGradPass([TRAINER], [0], 1, np.ones(2, np.float32), 0.1),
+    "no trainer": lambda: AdaGradPass([], [0], 1, np.ones(2, np.float32), 0.1),
     "short lag": lambda: TRAINER.mira([0], np.ones(2, np.float32), 0, 1, 1),
 }
 

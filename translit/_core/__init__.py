@@ -1,5 +1,6 @@
 """The compiled kernels. They know integers and arrays, and nothing of the package above them."""
 
+from translit._core.adagrad import AdaGradPass
 from translit._core.constraint import Constraint
 from translit._core.crf import TEMPLATE_FIELDS, Crf, weights_needed
 from translit._core.crf_training import Trainer
@@ -35,6 +36,7 @@ __all__ = [
     "MAX_SPELLING_LENGTH",
     "TEMPLATE_FIELDS",
     "WORD_TRAITS",
+    "AdaGradPass",
     "ClusterSampler",
     "Constraint",
     "Crf",

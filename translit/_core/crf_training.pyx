@@ -1,8 +1,8 @@
-"""Training a CRF: the gradient of the likelihood, AdaGrad on it, and n-best MIRA."""
+"""Training a CRF: the gradient of the likelihood, and n-best MIRA."""
 
 import numpy as np
 
-from libc.math cimport INFINITY, exp, sqrtf
+from libc.math cimport exp
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -10,19 +10,7 @@ from .beam cimport FORCED, STATES, STRINGS, Arc, Beam
 from .crf cimport CONTEXT, HISTORY, MAX_TEMPLATES, Crf
 from .inventory cimport Span, unit_of
 from .sequences cimport Sequences, checked_counts, run_of
-from .simd cimport prefetch
 from .table cimport HashTable, add, find, mix
-
-
-cdef struct Entry:  # One coordinate of a sparse vector.
-    uint32_t index
-    float value
-
-
-cdef struct Credit:  # How much more the references use an option after a state than the model does.
-    uint64_t state
-    int32_t option
-    double amount
 
 
 cdef class Trainer:
@@ -30,17 +18,6 @@ cdef class Trainer:
 
     The loss of pair p counts `times[p]` times, and its origin is `origins[p]`.
     """
-
-    cdef Crf crf
-    cdef float[::1] weights
-    cdef Sequences sources, targets
-    cdef const double[::1] times
-    cdef const uint32_t[::1] origins
-    cdef Beam beam
-    cdef HashTable places
-    cdef vector[Credit] credits
-    cdef vector[double] option_credits, flow
-    cdef vector[Entry] entries, noted
 
     def __cinit__(self, Crf crf not None, Sequences sources not None, Sequences targets not None,
                   int width, double margin, times=None, origins=0):
@@ -64,41 +41,6 @@ cdef class Trainer:
                 for entry in self.entries:
                     gradient[entry.index] += entry.value
         return total, gradient.base
-
-    def collect(self, pairs, double negligible, double hopeless=-INFINITY):
-        """Note the gradient of each pair for `adagrad`, and return each one's log-probability.
-
-        This only reads the weights, so several trainers can do it at once. It leaves out terms
-        under `negligible`, and pairs whose log-probability for each symbol is under `hopeless`.
-        A short pair counts as 8 symbols.
-        """
-        cdef const int64_t[::1] chosen = self.checked(pairs)
-        cdef double[::1] scores = np.empty(chosen.shape[0])
-        cdef Py_ssize_t i, length
-        with nogil:
-            for i in range(chosen.shape[0]):
-                scores[i] = self.pair_gradient(chosen[i], negligible)
-                length = max(self.beam.chart.name.length, run_of(self.targets, chosen[i]).length)
-                if scores[i] > hopeless * max(length, 8):
-                    self.noted.insert(self.noted.end(), self.entries.begin(), self.entries.end())
-        return scores.base
-
-    def adagrad(self, float[::1] squares not None, float rate):
-        """Step along the noted gradients (Duchi et al. 2011), and forget them.
-
-        `squares` holds each weight's squared gradients so far.
-        """
-        self.checked([], squares)
-        cdef size_t i, n = self.noted.size()
-        cdef Entry entry
-        with nogil:
-            for i in range(n):
-                prefetch(&squares[self.noted[min(i + 32, n - 1)].index])
-                prefetch(&self.weights[self.noted[min(i + 32, n - 1)].index])
-                entry = self.noted[i]
-                squares[entry.index] += entry.value * entry.value + <float>1e-20
-                self.weights[entry.index] += rate * entry.value / sqrtf(squares[entry.index])
-            self.noted.clear()
 
     def mira(self, pairs, float[::1] lag not None, int64_t step, int n_best, double max_step):
         """Make the smallest change that puts each reference a margin of 1 above its n best rivals.

@@ -2,16 +2,22 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize
 
-from translit._core import TEMPLATE_FIELDS, Crf, Inventory, Sequences, Trainer, weights_needed
+from translit._core import (
+    TEMPLATE_FIELDS,
+    AdaGradPass,
+    Crf,
+    Inventory,
+    Sequences,
+    Trainer,
+    weights_needed,
+)
 from translit._decoding import EXACT_WIDTH
 from translit._tools import count_threads
 
@@ -120,31 +126,22 @@ class CrfTraining:
     def adagrad(
         self, rates: Iterable[float], l2: float, n_jobs: int | None, skips_easy: bool = False
     ) -> None:
-        """Maximise the likelihood by stochastic steps within a narrow beam, a pass at each rate.
-
-        Threads share out the gradients of a batch, which are then applied in order. So the
-        result does not depend on how many there are.
-        """
+        """Maximise the likelihood by stochastic steps in a narrow beam, a pass at each rate."""
         n = len(self.examples.sources)
         batch_size = min(n // 100 + 1, _BATCH)
         n_threads = min(count_threads(n_jobs), batch_size // 16 + 1)
         trainers = [self._trainer(_WIDTH, _MARGIN) for _ in range(n_threads)]
         scores = np.full(n, -np.inf)
-        with ThreadPoolExecutor(n_threads) as pool:
-            for rate in rates:
-                hopeless = _HOPELESS if rate <= _STEADY_RATE else -math.inf
-                collect = partial(Trainer.collect, negligible=_NEGLIGIBLE, hopeless=hopeless)
-                pairs = self.rng.permutation(n)
-                if skips_easy:
-                    pairs = pairs[(scores[pairs] < _EASY) | (self.rng.random(n) < _REVISITED)]
-                for batch in np.array_split(pairs, max(len(pairs) // batch_size, 1)):
-                    ours, *theirs = np.array_split(batch, n_threads)
-                    others = pool.map(collect, trainers[1:], theirs)
-                    scores[batch] = np.concatenate([collect(trainers[0], ours), *others])
-                    for trainer in trainers:
-                        trainer.adagrad(self.squares, rate)
-                if l2:
-                    self.crf.weights[:] /= 1 + l2 * rate / np.sqrt(self.squares)
+        for rate in rates:
+            hopeless = _HOPELESS if rate <= _STEADY_RATE else -math.inf
+            pairs = self.rng.permutation(n)
+            if skips_easy:
+                pairs = pairs[(scores[pairs] < _EASY) | (self.rng.random(n) < _REVISITED)]
+            scores[pairs] = AdaGradPass(
+                trainers, pairs, batch_size, self.squares, rate, _NEGLIGIBLE, hopeless
+            ).run()
+            if l2:
+                self.crf.weights[:] /= 1 + l2 * rate / np.sqrt(self.squares)
 
     def lbfgs(self, n_iter: int, l2: float) -> int:
         """Maximise the exact likelihood, less ``l2 / 2`` times the squared weights.
