@@ -23,7 +23,7 @@ _RESCORING_MARGIN = 12.0  # So near the floor that a member need not work out th
 _USUAL_LENGTH = 6
 # A candidate is a long shot if it is this many nats behind the favourite, and beyond the margin.
 _LONG_SHOT = 3.5
-_ROOM_FOR_LISTS = 2.0  # Proposers look this many nats beyond the margin, to fill a list.
+_ROOM_FOR_LISTS = 4.0  # Proposers look this many nats beyond the margin, to fill a list.
 _JUST_BEHIND = 1e-3  # In nats: enough to show in a printed probability.
 
 
