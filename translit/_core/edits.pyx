@@ -5,7 +5,7 @@ import numpy as np
 from libc.math cimport INFINITY
 
 from .sequences cimport Sequences, run_of
-from .table cimport add, find, pack
+from .table cimport add, find, mix
 
 MAX_SPELLING_LENGTH = LONGEST_SPELLING
 MAX_RULE_LENGTH = LONGEST_RULE
@@ -23,35 +23,25 @@ cdef class EditModel:
         float opening=0,
     ):
         cdef Py_ssize_t k
-        cdef int32_t a, b
+        cdef uint64_t key
         lengths = np.append(first.lengths, second.lengths)
         if not len(first) == len(second) == len(scores) or max(scores, default=0) > 0:
             raise ValueError("Each rule needs two chunks, and a score of at most 0.")
         if ((lengths < 1) | (lengths > LONGEST_RULE)).any():
             raise ValueError(f"A chunk of a rule has 1 to {LONGEST_RULE} symbols.")
-        self.chunks, self.rules, self.typo, self.opening = HashTable(), HashTable(), typo, opening
+        self.rules, self.typo, self.opening = HashTable(), typo, opening
+        self.filter.resize(1 << (FILTER_BITS - 6))
         for k in range(len(first)):
-            a, b = self.enter(run_of(first, k)), self.enter(run_of(second, k))
-            add(self.rules, pack(min(a, b), max(a, b)))
+            key = hash_of(run_of(first, k)) + hash_of(run_of(second, k))
+            add(self.rules, key)
             self.scores.resize(self.rules.size, scores[k])
+            self.filter[key >> (70 - FILTER_BITS)] |= <uint64_t>1 << (key & 63)
 
-    cdef int32_t enter(self, Run chunk) except -1:
-        cdef int32_t k, node = 0
-        for k in range(chunk.length):
-            node = 1 + add(self.chunks, pack(node, chunk.at[k]))
-        return node
-
-    cdef void find_chunks(self, Run text, int32_t* nodes) noexcept nogil:
-        """List the nodes of the chunks that start at each position. A 0 ends each list."""
-        cdef int32_t start, k, node
-        for start in range(text.length + 1):
-            node = 0
-            for k in range(LONGEST_RULE):
-                if start + k < text.length and (node or not k):
-                    node = 1 + find(self.chunks, pack(node, text.at[start + k]))
-                else:
-                    node = 0
-                nodes[start * LONGEST_RULE + k] = node
+    cdef inline int32_t rule_of(self, uint64_t key) noexcept nogil:
+        """Return the number of the rule whose chunks' hashes add up to `key`, or -1."""
+        if self.filter[key >> (70 - FILTER_BITS)] >> (key & 63) & 1:
+            return find(self.rules, key)
+        return -1
 
     cdef float align(self, Run x, Run y, float floor, bint is_prefix) noexcept nogil:
         """Return the score of the best edits from x to y, or -inf if that is under `floor`.
@@ -60,13 +50,13 @@ cdef class EditModel:
         x need only become the first two or more symbols of y.
         """
         cdef float[(LONGEST_SPELLING + 1) * (LONGEST_SPELLING + 1)] best
-        cdef int32_t[(LONGEST_SPELLING + 1) * LONGEST_RULE] of_x, of_y
+        cdef uint64_t[LONGEST_SPELLING * LONGEST_RULE] of_x, of_y
         cdef int i, j, a, b, width = y.length + 1
-        cdef int32_t rule, u, v
+        cdef int32_t rule
         cdef float score
         cdef float* cell
-        self.find_chunks(x, of_x)
-        self.find_chunks(y, of_y)
+        hash_chunks(x, of_x)
+        hash_chunks(y, of_y)
         for i in range((x.length + 1) * width):
             best[i] = -INFINITY
         best[0] = 0
@@ -87,13 +77,9 @@ cdef class EditModel:
                     if x.at[i] == y.at[j + 1] and x.at[i + 1] == y.at[j]:
                         keep_max(cell + 2 * width + 2, score)
                 for a in range(LONGEST_RULE):
-                    u = of_x[i * LONGEST_RULE + a]
-                    for b in range(LONGEST_RULE if u else 0):
-                        v = of_y[j * LONGEST_RULE + b]
-                        if not v:
-                            break
-                        rule = find(self.rules, pack(min(u, v), max(u, v)))
-                        if rule >= 0:
+                    for b in range(LONGEST_RULE):
+                        rule = self.rule_of(of_x[i * LONGEST_RULE + a] + of_y[j * LONGEST_RULE + b])
+                        if rule >= 0 and i + a < x.length and j + b < y.length:
                             keep_max(cell + (a + 1) * width + b + 1, cell[0] + self.scores[rule])
         score = -INFINITY
         for j in range(2 if is_prefix else y.length, width):
@@ -112,6 +98,24 @@ cdef class EditModel:
             for k in range(out.shape[0]):
                 out[k] = self.align(run_of(first, k), run_of(second, k), floor, False)
         return out.base
+
+
+cdef inline uint64_t hash_of(Run chunk) noexcept nogil:
+    cdef uint64_t code = 0
+    cdef int k
+    for k in range(chunk.length):
+        code = mix(code + chunk.at[k] + 1)
+    return code
+
+
+cdef inline void hash_chunks(Run text, uint64_t* out) noexcept nogil:
+    """Hash the chunks that start at each position. Those that would pass the end get 0."""
+    cdef int start, k
+    for start in range(text.length):
+        for k in range(LONGEST_RULE):
+            out[start * LONGEST_RULE + k] = (
+                hash_of(Run(text.at + start, k + 1)) if start + k < text.length else 0
+            )
 
 
 cdef inline void keep_max(float* cell, float score) noexcept nogil:

@@ -2,12 +2,15 @@
 
 import numpy as np
 
+from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 from libcpp.algorithm cimport nth_element, sort
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from .sequences cimport Collector, Run, Sequences, copy_array, run_of
+
+ctypedef pair[float, int32_t] Ranked  # A negated score and its item, so that ties go by item.
 
 
 def best_items(
@@ -27,7 +30,8 @@ def best_items(
         raise ValueError("Weights must be positive, and n not negative.")
     cdef float[::1] sums = np.zeros(factors.shape[0], np.float32)
     cdef int32_t[::1] touched = np.empty(factors.shape[0] + 1, np.int32)
-    cdef vector[pair[float, int32_t]] ranked  # By negated score, so that ties go by item.
+    cdef vector[Ranked] ranked
+    cdef float negated, worst, weight
     cdef vector[float] scores
     cdef Collector best = Collector()
     cdef Py_ssize_t row, size, i, n_rows = len(keys)
@@ -38,20 +42,25 @@ def best_items(
         for row in range(n_rows):
             size = 0
             for k in range(keys._offsets[row], keys._offsets[row + 1]):
-                items = run_of(postings, keys._values[k])
+                items, weight = run_of(postings, keys._values[k]), weights[k]
                 for i in range(items.length):
                     item = touched[size] = items.at[i]
                     size += sums[item] == 0
-                    sums[item] += weights[k]
-            ranked.resize(size)
+                    sums[item] += weight
+            ranked.clear()
+            worst = INFINITY
             for i in range(size):
-                item = ranked[i].second = touched[i]
-                ranked[i].first = -(sums[item] * factors[item] + offsets[item])
-                sums[item] = 0
-            if size > n:
-                nth_element(ranked.begin(), ranked.begin() + n, ranked.end())
-                ranked.resize(n)
+                item = touched[i]
+                negated, sums[item] = -(sums[item] * factors[item] + offsets[item]), 0
+                if negated > worst:
+                    continue
+                ranked.push_back(Ranked(negated, item))
+                if <int>ranked.size() > 2 * n:  # Keep the best, and let in only their rivals.
+                    nth_element(ranked.begin(), ranked.begin() + n, ranked.end())
+                    worst = ranked[n].first
+                    ranked.resize(n)
             sort(ranked.begin(), ranked.end())
+            ranked.resize(min(n, size))
             for i in range(<Py_ssize_t>ranked.size()):
                 best.values.push_back(ranked[i].second)
                 scores.push_back(-ranked[i].first)
