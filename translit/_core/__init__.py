@@ -12,8 +12,9 @@ from translit._core.indexing import MAX_PAIR_LENGTH, Kind, build_lattice
 from translit._core.inventory import Inventory
 from translit._core.kneser_ney import estimate_ngrams
 from translit._core.lattice import Lattice
-from translit._core.linking import MAX_NAME_WORDS, MAX_RUN_WORDS, Linker, Verdict
+from translit._core.linking import Linker, Verdict
 from translit._core.mixture import mixture_gains
+from translit._core.name_terms import MAX_NAME_WORDS, MAX_RUN_WORDS
 from translit._core.net_search import NetSearch
 from translit._core.ngram import NgramModel
 from translit._core.ngram_table import NgramTable

@@ -8,19 +8,15 @@ from libcpp.algorithm cimport stable_sort
 from libcpp.vector cimport vector
 
 from .edits cimport EditModel
+from .name_terms cimport LONGEST_RUN, MOST_WORDS, NameTerms
 from .sequences cimport Run, Sequences, copy_array, run_of
 from .terms cimport (
     INITIAL, LEGAL_FORM, NUMBER, OPTIONAL,
-    Likeness, SpelledWords, Term, compare, compare_initial, count_bits, join_terms, overlap,
+    Likeness, SpelledWords, Term, compare, compare_initial, count_bits, overlap,
 )
 
 cdef enum:
-    MOST_WORDS = 32  # Each has a bit in a mask.
-    LONGEST_RUN = 4
     WIDTH = 16
-
-MAX_NAME_WORDS = MOST_WORDS
-MAX_RUN_WORDS = LONGEST_RUN
 
 
 cpdef enum Verdict:
@@ -37,7 +33,8 @@ cpdef enum Verdict:
     MISSING_BESIDE_ONE  # The same, if only one does.
     MISSING_IN_COMPANY  # The same, if either name has a legal form.
     MISSING_TOO  # Each further one.
-    CONFLICT  # The first on each side, if both have such words.
+    EXTRA  # The first on each side, if both have such words but they are no rivals.
+    CONFLICT  # The same, if they are.
     CONFLICT_TOO
     MISSING_NUMBER
     OTHER_NUMBER
@@ -78,50 +75,6 @@ cdef struct Linking:  # Links that share no word. The masks have a bit for each 
     uint32_t second
     int n_links
     int32_t links[MOST_WORDS]
-
-
-cdef class NameTerms:
-    """The terms of one name. The run of `length` words from `start` is at [length - 1][start]."""
-
-    cdef Term terms[LONGEST_RUN][MOST_WORDS]
-    cdef int n_words
-    cdef uint32_t required, numbers, coded, forms  # Masks of its words.
-
-    cdef void read(self, SpelledWords words, Run name, int longest_run) noexcept nogil:
-        cdef int start, length, n = name.length
-        cdef Term* word
-        self.n_words, self.required, self.numbers, self.coded, self.forms = n, 0, 0, 0, 0
-        for start in range(n):
-            word = &self.terms[0][start]
-            words.read(name.at[start], word)
-            if word.traits.role == LEGAL_FORM:
-                self.forms |= 1u << start
-                continue
-            if word.traits.role == NUMBER:
-                self.numbers |= 1u << start
-            elif word.traits.role != OPTIONAL:
-                self.required |= 1u << start
-            if word.traits.code:
-                self.coded |= 1u << start
-        for length in range(2, min(n, longest_run) + 1):
-            for start in range(self.n_starts(length)):
-                word = &self.terms[0][(start + length - 1) % n]
-                join_terms(
-                    &self.terms[length - 2][start], word,
-                    max(self.terms[0][(start + length - 2) % n].traits.join, word.traits.join),
-                    &self.terms[length - 1][start],
-                )
-
-    cdef inline int n_starts(self, int length) noexcept nogil:
-        """A short name may have been turned round, so its runs go on from its end to its start."""
-        return self.n_words if self.n_words <= LONGEST_RUN else self.n_words - length + 1
-
-    cdef inline uint32_t mask(self, int start, int length) noexcept nogil:
-        cdef int k
-        cdef uint32_t bits = 0
-        for k in range(length):
-            bits |= 1u << (start + k) % self.n_words
-        return bits
 
 
 cdef class Linker:
@@ -364,13 +317,14 @@ cdef class Linker:
             self.first.forms and not self.first.forms & linking.first
             and self.second.forms and not self.second.forms & linking.second
         )
-        cdef int leading = MISSING
-        if self.first.required & ours and self.second.required & theirs:
-            leading = CONFLICT
-        elif min(
+        cdef bint are_two_linked = min(
             count_bits(self.first.required & linking.first),
             count_bits(self.second.required & linking.second),
-        ) < 2:
+        ) >= 2
+        cdef int leading = MISSING
+        if self.first.required & ours and self.second.required & theirs:
+            leading = EXTRA if are_two_linked and not self.has_rivals(linking) else CONFLICT
+        elif not are_two_linked:
             leading = MISSING_BESIDE_ONE
         elif self.first.forms or self.second.forms:
             leading = MISSING_IN_COMPANY
@@ -378,6 +332,32 @@ cdef class Linker:
             self.weigh_side(self.first, ours, leading, numbers_differ, forms_differ, pair)
             + self.weigh_side(self.second, theirs, leading, numbers_differ, forms_differ, pair)
         )
+
+    cdef bint has_rivals(self, Linking* linking) noexcept nogil:
+        """Tell whether the two names have words without a link for the same part of a name.
+
+        A middle name is no rival to a second family name, nor a patronymic to a town.
+        """
+        cdef uint32_t ours = self.first.required & ~linking.first
+        cdef uint32_t theirs = self.second.required & ~linking.second
+        cdef Finding* link
+        cdef int k
+        if ours & self.first.initials or theirs & self.second.initials:
+            return True
+        if ours & self.first.patronymic and theirs & self.second.patronymic:
+            return True
+        if ours == self.first.patronymic or theirs == self.second.patronymic:
+            return False
+        ours = self.first.before_gaps(linking.first)
+        theirs = self.second.before_gaps(linking.second)
+        for k in range(linking.n_links):
+            link = &self.links[linking.links[k]]
+            if (
+                ours & self.first.mask(link.first_start, link.first_length)
+                and theirs & self.second.mask(link.second_start, link.second_length)
+            ):
+                return True
+        return False
 
     cdef float weigh_side(
         self, NameTerms name, uint32_t unlinked, int leading, bint numbers_differ,

@@ -11,7 +11,7 @@ from .sequences cimport Collector, run_of
 MAX_SPELLINGS = MOST_SPELLINGS
 WORD_TRAITS = np.dtype([
     ("text", "u8"), ("code", "u8"), ("rarity", "f4"), ("join", "f4"),
-    ("role", "u1"), ("is_unspaced", "u1"),
+    ("role", "u1"), ("is_unspaced", "u1"), ("may_be_patronymic", "u1"),
 ])
 
 cdef enum:
@@ -238,7 +238,10 @@ cdef int closest_spellings(const Term* a, const Term* b, Choice* best) noexcept 
     """List the pairs of spellings that promise most, and return how many there are."""
     cdef bint is_run = a.n_words > 1 or b.n_words > 1
     cdef float share, fit, least = LEAST_RUN_OVERLAP if is_run else LEAST_OVERLAP
+    cdef float hopeless = least - BEST_PAIR_SLACK
     cdef int i, j, shared, n, m, size = 0
+    # The spellings of a whole name differ too much for the likeliest to stand for them all.
+    cdef bint is_varied = a.traits.is_unspaced or b.traits.is_unspaced
     if not (a.n_spellings and b.n_spellings):
         return 0
     n, m = a.spellings[0].text.length, b.spellings[0].text.length
@@ -254,7 +257,7 @@ cdef int closest_spellings(const Term* a, const Term* b, Choice* best) noexcept 
             n, m = a.spellings[i].text.length - 2, b.spellings[j].text.length - 2
             shared = common_length(a.spellings[i].text, b.spellings[j].text)
             share = 2.0 * shared / (n + m)
-            if not (i or j) and min(n, m) > FEW_EDITS and share < least - BEST_PAIR_SLACK:
+            if not (i or j or is_varied or min(n, m) <= FEW_EDITS) and share < hopeless:
                 return 0
             if share >= least or max(n, m) <= FEW_EDITS:
                 fit += USUAL_EDIT * (n + m - 2 * shared)

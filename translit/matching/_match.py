@@ -23,8 +23,9 @@ class Reason(NamedTuple):
     kind : str
         For words that agree: "same", "spelling", "initial", "number" or "legal form". For those
         that hardly count: "title" or "optional". Otherwise "missing", "conflict",
-        "missing number", "other number" or "other legal form". Words that could be read
-        in another way are "doubtful".
+        "missing number", "other number" or "other legal form". Where each name has a word of its
+        own, but not for the same part of a name, they are "extra". Words that could be read in
+        another way are "doubtful".
     weight : float
         The natural log of the factor by which this changed the odds of the match. A rare word
         adds more than a common one.

@@ -62,6 +62,12 @@ COMPOUNDING = """
     عبد, ابو, أبو, الله, الدين, الدین, زاده, پور, نژاد, абд, абдул, абдель, абу
 """
 
+# These are parted by spaces.
+PATRONYMIC_ENDINGS = """
+    vich vych vitch vytch vic witsch wytsch wich wicz ilich ilyich vna wna ichna
+    вич віч ьич іч вна ўна ична ічна
+"""
+
 # From 1 upwards. These are parted by spaces.
 NUMBERS = (
     "one two three four five six seven eight nine ten eleven twelve",

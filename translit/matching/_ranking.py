@@ -19,12 +19,13 @@ import numpy as np
 from translit._core import Linker, log_sums, maxima, ranks
 from translit.matching._index import NameIndex
 from translit.matching._retrieval import Retriever, Shortlists
-from translit.matching._scoring import WEIGHTS, Totals, totals_of
+from translit.matching._scoring import NEARLY_WHOLE, PARTIAL, WEIGHTS, WHOLE, Totals, totals_of
 from translit.matching._tokenizer import ParsedName
 
 # Words are not independent, so the sum of their weights overstates its case.
 SLOPE, _INTERCEPT = 0.9, -1.3
 _LEAST_ABSENCE = 1e-3
+_MOST_ECLIPSED = 0.9
 _MOST_RIVALS, _LEAST_RIVAL_SHARE = 8, 0.005
 _LEAST_SAMENESS = log(0.3)  # Of two names in the index that do not compete.
 
@@ -88,14 +89,25 @@ def _posteriors(lists: Shortlists, totals: Totals, log_odds: float, n_names: int
     queries, n_queries = lists.queries, len(lists.chances)
     ratios = totals.weights - lists.chances[queries]
     listed = SLOPE * (ratios - log(max(n_names, 1))) + _INTERCEPT + log_odds
-    # A name that lacks a word is the query's only if none has them all.
-    whole = maxima(np.where(totals.is_whole, np.exp(totals.sameness), 0), queries, n_queries)
-    namesakes = np.exp(totals.sameness) * np.where(totals.is_whole, 1, 1 - whole[queries])
+    namesakes = _namesakes(totals, queries, n_queries)
     with np.errstate(divide="ignore"):
         odds = np.logaddexp(listed, np.log(namesakes))
     absent = 1 - np.bincount(queries, namesakes, n_queries)
     total = np.logaddexp(log_sums(odds, queries, n_queries), np.log(absent.clip(_LEAST_ABSENCE)))
     return np.exp(odds - total[queries])
+
+
+def _namesakes(totals: Totals, queries: np.ndarray, n_queries: int) -> np.ndarray:
+    """Return the probability that a stranger with the query's name bears each listed one.
+
+    A name that lacks words gives way to one that has them, but keeps enough to raise an alert.
+    """
+    found, room = np.zeros(len(queries)), np.ones(n_queries)
+    for gaps in (WHOLE, NEARLY_WHOLE, PARTIAL):
+        sameness = np.where(totals.gaps == gaps, np.exp(totals.sameness), 0)
+        found += room[queries] * sameness
+        room *= 1 - _MOST_ECLIPSED * maxima(sameness, queries, n_queries).clip(0)
+    return found
 
 
 def _variants(
@@ -116,7 +128,7 @@ def _variants(
     linker = Linker(index.words, index.words, index.model.edits, WEIGHTS)
     totals = totals_of(linker.link(first, second, np.arange(len(couples))), len(couples))
     heads = np.arange(len(queries))
-    for k in np.flatnonzero(totals.is_whole & (totals.sameness > _LEAST_SAMENESS)):
+    for k in np.flatnonzero((totals.gaps == WHOLE) & (totals.sameness > _LEAST_SAMENESS)):
         better, worse = couples[k]
         if heads[better] == better and heads[worse] == worse:
             heads[worse] = better

@@ -34,6 +34,7 @@ _NUMERALS = {"x" * (n // 10) + _ONES[n % 10]: str(n) for n in range(1, 40)}
 _NUMERALS |= {
     word: str(n) for words in _name_parts.NUMBERS for n, word in enumerate(words.split(), 1)
 }
+_PATRONYMIC_ENDINGS = tuple(_name_parts.PATRONYMIC_ENDINGS.split())
 _LONGEST_ABBREVIATION = 4  # As in Shch. One with a vowel has at most two letters, as in Yu.
 _CACHED_TOKENS = 1 << 18
 
@@ -148,6 +149,11 @@ class Tokenizer:
 def is_unspaced(text: str) -> bool:
     """Tell whether a word is in a script that writes a whole name without spaces."""
     return unicodedata.east_asian_width(text[0]) == "W"
+
+
+def may_be_patronymic(text: str) -> bool:
+    """Tell whether a word in its plain form ends as the East Slavic patronymics do."""
+    return text.endswith(_PATRONYMIC_ENDINGS)
 
 
 def _in_role(

@@ -18,7 +18,7 @@ from translit._core import (
 from translit._training import with_edges
 from translit.matching._background import Background
 from translit.matching._spellers import LONGEST_WORD, Spellers, SpellingFinder, Spellings
-from translit.matching._tokenizer import NameWord, is_unspaced
+from translit.matching._tokenizer import NameWord, is_unspaced, may_be_patronymic
 
 JOIN = log(0.05)  # For a break between words that only one of two names has.
 
@@ -96,6 +96,7 @@ class WordPairModel:
         traits["role"] = [word.role for word in words]
         traits["join"] = [_COMPOUND_JOIN if word.is_compounding else JOIN for word in words]
         traits["is_unspaced"] = list(map(is_unspaced, texts))
+        traits["may_be_patronymic"] = list(map(may_be_patronymic, texts))
         traits["rarity"] = _UNSPELLED_RARITY
         traits["rarity"][lists.counts > 0] = -chances[lists.best]
         traits["rarity"] *= [len(w.text) > 1 or w.role != WordRole.INITIAL for w in words]

@@ -1,0 +1,2 @@
+MAX_NAME_WORDS: int
+MAX_RUN_WORDS: int
