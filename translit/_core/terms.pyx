@@ -11,7 +11,7 @@ from .sequences cimport Collector, run_of
 MAX_SPELLINGS = MOST_SPELLINGS
 WORD_TRAITS = np.dtype([
     ("text", "u8"), ("code", "u8"), ("rarity", "f4"), ("join", "f4"),
-    ("role", "u1"), ("is_unspaced", "u1"), ("may_be_patronymic", "u1"),
+    ("role", "u1"), ("is_unspaced", "u1"), ("is_varied", "u1"), ("may_be_patronymic", "u1"),
 ])
 
 cdef enum:
@@ -240,12 +240,11 @@ cdef int closest_spellings(const Term* a, const Term* b, Choice* best) noexcept 
     cdef float share, fit, least = LEAST_RUN_OVERLAP if is_run else LEAST_OVERLAP
     cdef float hopeless = least - BEST_PAIR_SLACK
     cdef int i, j, shared, n, m, size = 0
-    # The spellings of a whole name differ too much for the likeliest to stand for them all.
-    cdef bint is_varied = a.traits.is_unspaced or b.traits.is_unspaced
+    cdef bint is_varied = a.traits.is_varied or b.traits.is_varied
     if not (a.n_spellings and b.n_spellings):
         return 0
     n, m = a.spellings[0].text.length, b.spellings[0].text.length
-    if 2 * min(n, m) < max(n, m) or (is_run and 3 * min(n, m) < 2 * max(n, m)):
+    if not is_varied and min(n, m) < (2.0 / 3 if is_run else 0.5) * max(n, m):
         return 0
     for i in range(a.n_spellings):
         for j in range(b.n_spellings):

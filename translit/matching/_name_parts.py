@@ -37,7 +37,7 @@ HONORIFICS = """
 SUFFIXES = """
     phd, ph d, md, dds, msc, bsc, llb, llm, cpa, qc, esq, ceo, cfo, retd,
     oglu, ogly, oghlu, kyzy, kizi, qizi, uulu, оглы, кызы, уулу, улы, aka,
-    先生, 女士, 小姐, 博士, 教授, 様, さん, 氏, 씨, 님
+    先生, 女士, 小姐, 博士, 教授, 様, さん, 氏, 씨, 님, 市, 省
 """
 GENERATIONS = ("sr, snr, senior, старший", "jr, jnr, junior, младший")
 
@@ -62,6 +62,16 @@ COMPOUNDING = """
     عبد, ابو, أبو, الله, الدين, الدین, زاده, پور, نژاد, абд, абдул, абдель, абу
 """
 
+# Each entry has a word, and then the abbreviations that are read as it.
+ABBREVIATIONS = """
+    muhammad md mhd mohd muhd mohmd mohamd, ahmad ahmd, william wm, charles chas, thomas thos,
+    robert robt, richard richd, edward edwd, francisco fco, fernandez fdez, gonzalez glez,
+    hernandez hdez, rodriguez rdguez, martinez mtnez, singh sgh, kumar kmr,
+    international intl, national natl, manufacturing mfg, management mgmt, services svcs,
+    holdings hldgs, group grp, brothers bros, association assn assoc, department dept,
+    university univ, institute inst, engineering engg, trading trdg, government govt
+"""
+
 # These are parted by spaces.
 PATRONYMIC_ENDINGS = """
     vich vych vitch vytch vic witsch wytsch wich wicz ilich ilyich vna wna ichna
@@ -81,7 +91,14 @@ ALSO_NAMES = "ao, as, asa, doo, nao, pao, sa, sal, sia, sue, too, vat"
 LEGAL_FORMS = (
     """
     company, co, corporation, corp, incorporated, inc, cie, compagnie, compañía, cia, limited, ltd,
-    лимитед, лтд, инк, компания, корпорация, компанія, شركة, شرکت, חברה, 公司, 会社, 會社, 회사
+    лимитед, лтд, инк, компания, корпорация, компанія, شركة, شرکت, חברה, 公司, 会社, 會社, 회사,
+    총회사, concern, концерн, npo, npp, npf, npk, нпо, нпп, нпф, нпк,
+    научно-производственное объединение, научно-производственное предприятие,
+    научно-производственная фирма, научно-производственная компания, производственное объединение,
+    research and production association, research and production enterprise,
+    research and production company, scientific and production association,
+    scientific and production enterprise, scientific production association,
+    scientific production enterprise, production association
     """,
     """
     llc, limited liability company, limited liability, private limited, pvt, pte, pty, gmbh, mbh,
@@ -90,9 +107,11 @@ LEGAL_FORMS = (
     sro, doo, kft, aps, oy, oü, sia, uab, ood, eood, sdn bhd, ltd şti, limited şirketi, wll, fze,
     fzco, fzc, fz llc, dmcc, ooo, tov, tzov, too, osoo, mchj,
     obshchestvo s ogranichennoy otvetstvennostyu, obshchestvo s ogranichennoi otvetstvennostyu,
-    ооо, общество с ограниченной ответственностью, тов, тзов,
+    ооо, общество с ограниченной ответственностью, общество c ограниченной ответственностью,
+    тов, тзов,
     товариство з обмеженою відповідальністю, таа, таварыства з абмежаванай адказнасцю, тоо,
     товарищество с ограниченной ответственностью, осоо, оод, еоод, доо, επε, ذ م م, ش ذ م م,
+    ش م ح, م م ح, م د م س,
     ذات مسؤولية محدودة, المحدودة, با مسئولیت محدود, בע״מ, შპს, սպը,
     有限公司, 有限责任公司, 有限責任公司, 有限会社, 合同会社, 유한회사
     """,
@@ -121,6 +140,7 @@ LEGAL_FORMS = (
     gup, fkp, rup, фгуп, гуп, муп, фкп, руп, гп, дп, государственное предприятие,
     унитарное предприятие, государственное унитарное предприятие,
     федеральное государственное унитарное предприятие, федеральное казенное предприятие,
-    республиканское унитарное предприятие, державне підприємство
+    республиканское унитарное предприятие, державне підприємство, фгбу, фгбун, fgbu,
+    federal state budgetary institution, федеральное государственное бюджетное учреждение
     """,
 )

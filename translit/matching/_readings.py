@@ -9,12 +9,13 @@ from translit.matching._aliases import aliases_in, loose_parts
 from translit.text import camel_case_words
 
 # A doubtful reading is likely enough for an alert in screening, but too unlikely to be accepted.
-_LOOSE_PART, _WITHOUT_REMARK, _AS_INITIALS = 0.3, 0.4, 0.7
+_LOOSE_PART, _WITHOUT_REMARK, _WITHOUT_DATE, _AS_INITIALS = 0.3, 0.4, 0.7, 0.7
 _MOST_GUESSED, _LONGEST_GUESSED = 8, 200  # The names in one text, and the characters of one.
 _CAPITALS = regex.compile(
     r"^\p{Lu}{2,3}(?= (?:\S+ )?\p{L}\S{3,}$)|(?<=^(?:\S+ )?\S{4,}[ ,/])\p{Lu}{2,3}(?=\.?$)"
 )
-_REMARK = regex.compile(r"([^,،]+ [^,،]+|[^,،]+[,،][^,،]+)(?:[,،] ?| (?=(?:19|20)\d\d$))(.+)")
+_REMARK = regex.compile(r"([^,،]+ [^,،]+|[^,،]+[,،][^,،]+)(?:[,،] ?| (?=(?i:c/o )))(.+)")
+_DATED = regex.compile(r"([^\d ]+ \D+)\b((?:\d\d?[./-]\d\d?[./-])?(?:19|20)\d\d\b.{,12})")
 
 
 class Reading(NamedTuple):
@@ -36,6 +37,7 @@ def readings_of(text: str, guess: bool) -> list[Reading]:
     found = [Reading(name, _LOOSE_PART, name) if name in loose else Reading(name) for name in names]
     if len(loose) == len(names) > 0:
         found.insert(0, Reading(" ".join(names)))
+    found += [Reading(at[1], _WITHOUT_DATE, at[2]) for n in names if (at := _DATED.fullmatch(n))]
     if guess and len(names) <= _MOST_GUESSED:
         found += [other for name in names if name not in loose for other in _guesses(name)]
     return found

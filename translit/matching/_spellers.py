@@ -16,6 +16,7 @@ from translit._core import MAX_SPELLING_LENGTH, MAX_SPELLINGS, Sequences, WordRo
 from translit._decoding import DEPTH, Candidate, FrozenModel, Nbest, ranked_texts
 from translit._training import EditRule, learn_edit_rules
 from translit.matching._glossary import translations
+from translit.matching._korean import older_spellings
 from translit.matching._tokenizer import NameWord, Tokenizer
 from translit.ready import fetch_for_answers, latin_variants, plain_latin
 from translit.text import WordSplitter, script_of_letter
@@ -29,6 +30,7 @@ _MOST_CENTRAL = 3
 _BY_RULE = 0.03  # That of the letter-by-letter spelling, which suits acronyms and foreign words.
 _WITHOUT_ARTICLE = 0.5
 _TRANSLATED = 0.3
+_OLDER_KOREAN = 0.15
 _LONGEST_SYLLABLE = 6
 _N_TRIAL_WORDS = 3000
 _CHUNKS_IN_TRIAL_WORD = (2, 6)
@@ -120,6 +122,7 @@ class ReadySpeller:
         found = _summed((plain_latin(c.text), c.probability) for c in candidates)
         others = [(plain_latin(word.text), _BY_RULE)]
         others += [(english, _TRANSLATED) for english in translations(word.text)]
+        others += [(older, _OLDER_KOREAN) for older in older_spellings(word.text)]
         if word.text.startswith("ال"):
             others += [
                 (_without_article(c.text), _WITHOUT_ARTICLE * c.probability) for c in candidates

@@ -15,7 +15,7 @@ from translit.matching import _name_parts
 from translit.matching._aliases import COMMA
 from translit.matching._glossary import listed_words
 from translit.matching._readings import Reading, readings_of
-from translit.text import has_vowel, normalise, replace_lookalikes, script_of_letter
+from translit.text import has_vowel, normalise, replace_lookalikes, romanise, script_of_letter
 
 _LETTER = r"[\p{L}\p{N}\p{M}\p{Cf}׳]"
 _APOSTROPHE = r"""['`״]+|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
@@ -25,6 +25,8 @@ _NOT_IN_KEY = regex.compile(r"[^\p{L}\p{N}\p{Mc}]")
 _DIGITS = regex.compile(r"\d+")
 _INNER_DIGITS = regex.compile(r"(?<=\p{L})\d\d?(?=\p{L})|^0(?=\p{L})|(?<=\p{L})0$")
 _ORDINAL = regex.compile(r"\d+(?:st|nd|rd|th|er|e|[^\d\p{Latin}]{1,2})?|(?:no|n|第)\d+")
+_HAS_UNSPACED = regex.compile(r"\p{East_Asian_Width=W}")
+_CITY = r"(?<=^\p{Han}{2,3})[市省](?=\p{Han}{4})"  # It follows the place in a company's name.
 _LETTERS_FOR_DIGITS = {
     "LATIN": str.maketrans("01345789", "oieastbg"),
     "CYRILLIC": str.maketrans("0346", "озчб"),
@@ -33,6 +35,11 @@ _ONES = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _NUMERALS = {"x" * (n // 10) + _ONES[n % 10]: str(n) for n in range(1, 40)}
 _NUMERALS |= {
     word: str(n) for words in _name_parts.NUMBERS for n, word in enumerate(words.split(), 1)
+}
+_ABBREVIATIONS = {
+    short: full
+    for full, *shorts in map(str.split, _name_parts.ABBREVIATIONS.split(","))
+    for short in shorts
 }
 _PATRONYMIC_ENDINGS = tuple(_name_parts.PATRONYMIC_ENDINGS.split())
 _LONGEST_ABBREVIATION = 4  # As in Shch. One with a vowel has at most two letters, as in Yu.
@@ -80,7 +87,9 @@ class Tokenizer:
         if "&" in text:
             text = _HTML_ENTITY.sub(lambda found: html.unescape(f"&{found[1]};"), text)
         if "  " in text or not (text.isascii() and text.isprintable()):
-            text = _parts().unspaced.sub(r" \g<0> ", normalise(text))
+            text = normalise(text)
+            if _HAS_UNSPACED.search(text):
+                text = _parts().unspaced.sub(r" \g<0> ", text)
         names = map(self._parse_one, readings_of(text, guess))
         return [name for name in names if name.words]
 
@@ -104,6 +113,9 @@ class Tokenizer:
                 kinds = {kind: code for kind, code in kinds.items() if kind != "legal form"}
             if is_vietnamese and keys[start] == "van":
                 kinds = {}
+            # After a whole name, MD is a degree.
+            if "abbreviation" in kinds and not ("suffix" in kinds and start > 1):
+                word, kinds = self._token(_ABBREVIATIONS[keys[start]]).word, {}
             may_lead = (is_title and stop < len(tokens)) or start in openings
             is_title = "title" in kinds or ("leading title" in kinds and may_lead)
             n_titles += is_title and n_titles == len(words)
@@ -137,7 +149,7 @@ class Tokenizer:
         if sum(map(str.isalpha, key)) < 3 or _ORDINAL.fullmatch(key):
             text = _DIGITS.sub(_in_ascii, key)
             number = _DIGITS.findall(text)[0] if _ORDINAL.fullmatch(key) else text
-            return NameWord(text, WordRole.NUMBER, _hash(number))
+            return NameWord(text, WordRole.NUMBER, _hash(romanise(number)))
         table = _LETTERS_FOR_DIGITS.get(script, {})
         letters = _INNER_DIGITS.sub(lambda found: found[0].translate(table), letters)
         numbers = list(map(_in_ascii, _DIGITS.finditer(letters)))
@@ -202,23 +214,30 @@ def _parts() -> _PartLists:
         ("honorific", 0, _name_parts.HONORIFICS),
         ("suffix", 0, _name_parts.SUFFIXES),
         ("also a name", 0, _name_parts.ALSO_NAMES),
+        ("abbreviation", 0, ", ".join(_ABBREVIATIONS)),
         ("particle", 0, _name_parts.PARTICLES),
         ("compounding", 0, _name_parts.COMPOUNDING),
         *(("suffix", _hash(str(k)), text) for k, text in enumerate(_name_parts.GENERATIONS, 1)),
         *(("legal form", k, text) for k, text in enumerate(_name_parts.LEGAL_FORMS)),
     ]
     entries: dict[str, dict[str, int]] = {}
-    phrases, unspaced = set(), list(filter(is_unspaced, listed_words()))
+    phrases = set()
+    unspaced = {word: _inside_a_long_word(word) for word in listed_words() if is_unspaced(word)}
     for kind, code, text in lists:
         for entry in map(str.strip, text.split(",")):
             entries.setdefault(_key(entry), {})[kind] = code
             if len(_TOKEN.findall(entry)) > 1:
                 phrases.add(_key(entry))
             if is_unspaced(entry) and len(entry) > 1:
-                unspaced.append(entry if kind == "legal form" else rf"(?<=\w\w){entry}\b")
+                unspaced[entry] = entry if kind == "legal form" else rf"(?<=\w\w){entry}\b"
     starts = {key[:stop] for key in entries for stop in range(1, len(key) + 1)}
-    longest_first = "|".join(sorted(unspaced, key=len, reverse=True))
-    return _PartLists(entries, phrases, starts, regex.compile(longest_first))
+    longest_first = [unspaced[entry] for entry in sorted(unspaced, key=len, reverse=True)]
+    return _PartLists(entries, phrases, starts, regex.compile("|".join([*longest_first, _CITY])))
+
+
+def _inside_a_long_word(entry: str) -> str:
+    """Return a pattern that leaves whole a person's name of up to four characters, as a rule."""
+    return rf"{entry}(?:(?<=\w\w{entry})|(?=\w{{3}}))"
 
 
 def _key(text: str) -> str:

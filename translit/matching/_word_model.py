@@ -17,6 +17,7 @@ from translit._core import (
 )
 from translit._training import with_edges
 from translit.matching._background import Background
+from translit.matching._glossary import translations
 from translit.matching._spellers import LONGEST_WORD, Spellers, SpellingFinder, Spellings
 from translit.matching._tokenizer import NameWord, is_unspaced, may_be_patronymic
 
@@ -96,6 +97,7 @@ class WordPairModel:
         traits["role"] = [word.role for word in words]
         traits["join"] = [_COMPOUND_JOIN if word.is_compounding else JOIN for word in words]
         traits["is_unspaced"] = list(map(is_unspaced, texts))
+        traits["is_varied"] = [is_unspaced(text) or bool(translations(text)) for text in texts]
         traits["may_be_patronymic"] = list(map(may_be_patronymic, texts))
         traits["rarity"] = _UNSPELLED_RARITY
         traits["rarity"][lists.counts > 0] = -chances[lists.best]
