@@ -5,6 +5,8 @@ import tempfile
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
+from math import ceil
 from pathlib import Path
 from random import Random
 from time import process_time
@@ -20,6 +22,7 @@ from benchmarks._corpora import Pairs, read_split
 from benchmarks._process import run_python
 from benchmarks._report import hardware, print_table
 from benchmarks._screening import Sanctions, column, print_screening
+from translit.text import script_of
 
 PRECISION = 0.95
 
@@ -80,6 +83,7 @@ def main(
     split: str = "test",
     queries: str = "1000",
     sizes: str = "100000,1000000",
+    latin: str = "100,70,0",
 ) -> None:
     """Search sanctions lists with no model, and other lists with a model trained on half of each.
 
@@ -97,11 +101,14 @@ def main(
         How many queries are in the index. As many again are not.
     sizes
         The sizes of the made-up indexes that are timed, for the first corpus. May be empty.
+    latin
+        With no model, the percentages of the made-up names that are in Latin letters.
     """
     if split not in ("dev", "test"):
         raise ValueError(f"--split is {split!r}; pass dev or test.")
     n_queries = whole_number("queries", queries)
     n_names = [whole_number("sizes", size) for size in comma_list(sizes)]
+    latin_shares = [float(percentage) / 100 for percentage in comma_list(latin)]
     print(f"Hardware: {hardware()}\n")
     for corpus in comma_list(corpora):
         folder, model = Path(data_folder, corpus), None
@@ -116,7 +123,7 @@ def main(
             print(f"{corpus}, {split}: {len(trial.index):,} names in the index.\n")
             print_accuracy(model, trial)
         if n_names:
-            print_scale(model, trial, n_names)
+            print_scale(model, trial, n_names, latin_shares)
             n_names = []
 
 
@@ -227,37 +234,62 @@ def made_up_names(names: Sequence[str], n: int) -> Iterator[str]:
     Half have the last word of another. The rest have the halves of two such words, so that the
     vocabulary goes on growing as that of a real list does.
     """
-    rng, split = Random(0), [words for name in names if len(words := name.split()) > 1]
+    rng, split = Random(0), list(filter(None, map(_parts, names)))
     for k in range(n):
-        (given, *_), (*_, family), (*_, other) = rng.choices(split, k=3)
+        (first, space, _), (_, _, last), (_, _, other) = rng.choices(split, k=3)
         if k % 2:
-            family = family[: (len(family) + 1) // 2] + other[len(other) // 2 :]
-        yield f"{given} {family}"
+            last = last[: (len(last) + 1) // 2] + other[len(other) // 2 :]
+        yield first + space + last
 
 
-def print_scale(model: translit.Transliterator | None, trial: Trial, sizes: list[int]) -> None:
-    """Build each index in a fresh process. It holds the real names, and made-up ones.
+def _parts(name: str) -> tuple[str, str, str] | None:
+    """Return a name's first and last words, and what stands between two of its words."""
+    if len(words := name.split()) > 1:
+        return words[0], " ", words[-1]
+    is_unspaced = 1 < len(name) < 5 and unicodedata.east_asian_width(name[0]) == "W"
+    return (name[0], "", name[1:]) if is_unspaced else None
 
-    Without a model, those are made of the names that are in plain Latin letters.
-    """
-    rows, patterns = [], [name for name in trial.index if model or name.isascii()]
+
+def padding_for(index: Sequence[str], n: int, latin_share: float) -> list[str]:
+    """Make up names in the scripts of an index. Those that are not Latin keep their proportions."""
+    by_script = defaultdict(list)
+    for name in index:
+        scripts = {script_of(char) for char in name if char.isalpha()}
+        if len(scripts) == 1 and _parts(name):
+            by_script[scripts.pop()].append(name)
+    n_others = sum(len(names) for script, names in by_script.items() if script != "LATIN")
+    padding: list[str] = []
+    for script, names in by_script.items():
+        share = latin_share if script == "LATIN" else (1 - latin_share) * len(names) / n_others
+        padding += made_up_names(names, ceil(share * n))
+    Random(0).shuffle(padding)
+    return padding
+
+
+def print_scale(
+    model: translit.Transliterator | None, trial: Trial, sizes: list[int], latin_shares: list[float]
+) -> None:
+    """Build each index in a fresh process. It holds the real names, and made-up ones."""
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
         if model:
             model.save(Path(folder, "model.translit"))
-        for size in sizes:
-            index = [*trial.index, *made_up_names(patterns, size - len(trial.index))][:size]
+        for size, share in product(sizes, [0.0] if model else latin_shares):
+            n = size - len(trial.index)
+            padding = made_up_names(trial.index, n) if model else padding_for(trial.index, n, share)
+            index = [*trial.index, *padding][:size]
             Path(folder, "names.json").write_text(json.dumps([index, trial.queries]))
             program = "import sys, benchmarks.matching as m; m.time_index(sys.argv[1])"
             usage, output = run_python("-c", program, folder)
             build, search, best = json.loads(output)
             n_words = len({word for name in index for word in name.split()})
             costs = f"{build:.1f}", f"{usage.megabytes:.0f}", f"{1000 * search:.2f}"
-            rows.append(
-                [f"{size:,}", f"{n_words:,}", *costs, f"{Found.of(trial, best).recall():.3f}"]
-            )
+            right = Found.of(trial, best).recall()
+            latin = "" if model else f"{share:.0%}"
+            rows.append([f"{size:,}", latin, f"{n_words:,}", *costs, f"{right:.3f}"])
     print("One thread, in processor time.\n")
-    header = ["names", "distinct words", "seconds to build", "peak MB", "ms a query", "right first"]
-    print_table(header, rows)
+    header = ["names", "Latin", "distinct words", "seconds to build", "peak MB", "ms a query"]
+    print_table([*header, "right first"], rows)
 
 
 def time_index(folder: str) -> None:

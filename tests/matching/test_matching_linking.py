@@ -142,14 +142,15 @@ def test_chance_sums_over_every_way_to_cut_a_query(n_words):
     assert log_chance(gains, n_words) == pytest.approx(log(expected))
 
 
-def test_the_best_items_are_those_of_the_matrix_product():
+@pytest.mark.parametrize("n", [1, 5])
+def test_the_best_items_are_those_of_the_matrix_product(n):
     rng = np.random.default_rng(0)
     has, wanted = rng.random((20, 50)) < 0.3, rng.random((6, 20)) * (rng.random((6, 20)) < 0.5)
     factors, offsets = rng.random((2, 50), np.float32)
     postings, keys = (Sequences.from_lists([*map(np.flatnonzero, m)]) for m in (has, wanted))
-    items, _ = best_items(postings, factors, offsets, keys, wanted[wanted > 0].astype("f4"), 5)
+    items, _ = best_items(postings, factors, offsets, keys, wanted[wanted > 0].astype("f4"), n)
     scores = np.where(wanted @ has, wanted @ has * factors + offsets, -np.inf)
-    assert items.tolist() == np.argsort(-scores)[:, :5].tolist()
+    assert items.tolist() == np.argsort(-scores)[:, :n].tolist()
 
 
 def test_the_kernels_refuse_what_would_lead_them_out_of_bounds():

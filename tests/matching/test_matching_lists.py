@@ -40,6 +40,19 @@ SAME = [
     ("Pieter van Dalen", "Pieter Dalen"),
     ("Pelican Fund 2", "Pelican Fund II"),
     ("Yaser Haddad", "Yasir (a.k.a. Yaser) Haddad; Abu Omar"),
+    ("Mohd Faisal Rahmat", "Mohammed Faisal Rahmat"),
+    ("Md. Rafiq", "محمد رفيق"),
+    ("Wm. Hartigan", "William Hartigan"),
+    ("Borealis Intl Mfg Ltd", "Borealis International Manufacturing Limited"),
+    ("Paek Chae Ho", "백재호"),
+    ("Yi Tŏk-su", "이덕수"),
+    ("리영길", "이영길"),
+    ("Jorge Ibarra", "Jorge Ibarra Montoya"),
+    ("Vektorpribor JSC", "АО «Научно-производственное объединение «Векторприбор»"),
+    ("Korea Ryonbong Trading Corporation", "조선련봉무역회사"),
+    ("Shenzhen Huaxin Electronics Co., Ltd.", "深圳市华欣电子有限公司"),
+    ("Sokol Helicopter Works LLC", "ООО Вертолетный завод Сокол"),
+    ("Kedr A7 LLC", "ООО Кедр А7"),
 ]
 DIFFERENT = [
     ("Artur P. Velekhov", "Велехов Артур Денисович"),
@@ -54,6 +67,7 @@ DIFFERENT = [
     ("Garcia Lopez, Juan", "Garcia Lopez, Maria"),
     ("Nguyen Van An", "Nguyen Thi An"),
     ("Edwin Major", "Edwin Bishop"),
+    ("Md. Tariq Chowdhury", "Ahmad Tariq Chowdhury"),
 ]
 
 
@@ -134,9 +148,43 @@ def test_a_doubtful_reading_gives_an_alert_and_says_so(screener):
     assert screener.predict(["Pasdaran", "P. Zubtsov", "ZUBTSOV RP"]).tolist() == [1, -1, -1]
 
 
-def test_a_last_word_conflicts_with_a_patronymic_only_in_its_place(screener):
-    queries = ["Roman Zubtsov Moscow", "Roman Zubtsov 1971", "Zubtsov Roman Petrovich"]
-    assert screener.predict([*queries, "Roman Arkadievich Orlov"]).tolist() == [0, 0, -1, -1]
+@pytest.mark.parametrize(
+    "query",
+    [
+        "Roman Zubtsov Moscow",
+        "Zubtsov Roman Moscow",
+        "Roman Zubtsov 12.03.1971",
+        "Roman Zubtsov 4483920",
+        "Payment to Roman Zubtsov",
+        "Roman Zubtsov and Maria Popescu",
+        "Roman Zubtsov c/o Acme Ltd",
+    ],
+)
+def test_extra_words_are_no_rivals_to_a_patronymic(screener, query):
+    assert screener.predict([query]) == 0
+
+
+@pytest.mark.parametrize(
+    "query",
+    ["Zubtsov Roman Petrovich", "Roman Zubtsov Ilyich", "P. Roman Zubtsov", "Roman Arkadievich Li"],
+)
+def test_another_patronymic_initial_or_family_name_is_a_rival(screener, query):
+    assert screener.predict([query]) == -1
+
+
+def test_screening_alerts_for_a_name_with_or_without_a_second_family_name():
+    names = ["Maria Elena Quintero Salazar", "Jorge Luis Ibarra"]
+    matcher = NameMatcher(prior=0.001, threshold=0.05).fit(names)
+    queries = ["Maria Quintero", "Jorge Ibarra Montoya", "Jorge Mario Ibarra"]
+    assert matcher.predict(queries).tolist() == [0, 1, -1]
+    [[match]] = matcher.search(queries[1:2], 1)
+    assert [reason.kind for reason in match.explanation] == ["same", "same", "extra", "extra"]
+
+
+def test_a_name_that_agrees_in_full_does_not_hide_a_longer_one_from_screening():
+    matcher = NameMatcher(prior=0.001).fit(["Roman Zubtsov", "Roman Arkadievich Zubtsov"])
+    [[whole, longer]] = matcher.search(["Zubtsov Roman"], 2)
+    assert (whole.index, whole.probability > 0.8, longer.probability > 0.05) == (0, True, True)
 
 
 def test_initials_alone_do_not_make_a_pair(matcher):
@@ -246,3 +294,8 @@ def test_copies_keep_their_entities(tmp_path):
     for copy in (translit.load(tmp_path / "list.translit"), pickle.loads(pickle.dumps(matcher))):
         assert copy.search(["Ana Berg"]) == matcher.search(["Ana Berg"])
         assert copy.search(["Ana Berg"])[0][0].entity == 4
+
+
+def test_another_han_character_counts_for_more_than_its_sound(matcher):
+    han, latin = matcher.score_pairs(["郭近朋", "Guo Jinpeng"], ["郭近平", "Guo Jinping"])
+    assert han < 0.5 < latin

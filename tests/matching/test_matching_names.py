@@ -153,7 +153,7 @@ def test_an_odd_spelling_is_less_likely_but_possible(matcher):
 def test_a_lower_prior_lowers_the_probability(matcher, model):
     wary = NameMatcher(model, prior=0.001).fit(INDEX)
     usual, low = (m.search(["I. Petrov"])[0][0].probability for m in (matcher, wary))
-    assert low < usual / 2
+    assert low < matcher.threshold < usual
 
 
 def test_equal_names_are_all_returned_and_empty_rows_keep_their_numbers(model):

@@ -24,6 +24,7 @@ cdef packed struct Traits:
     float join  # The log-probability that the other side joins it to a neighbour.
     uint8_t role
     uint8_t is_unspaced  # Its script writes the parts of a name without spaces.
+    uint8_t is_exact  # It is in Han or Hangul, in which a name has hardly any variants.
     uint8_t is_varied  # Its spellings differ too much for the likeliest to stand for them all.
     uint8_t may_be_patronymic
 

@@ -11,7 +11,8 @@ from .sequences cimport Collector, run_of
 MAX_SPELLINGS = MOST_SPELLINGS
 WORD_TRAITS = np.dtype([
     ("text", "u8"), ("code", "u8"), ("rarity", "f4"), ("join", "f4"),
-    ("role", "u1"), ("is_unspaced", "u1"), ("is_varied", "u1"), ("may_be_patronymic", "u1"),
+    ("role", "u1"), ("is_unspaced", "u1"), ("is_exact", "u1"), ("is_varied", "u1"),
+    ("may_be_patronymic", "u1"),
 ])
 
 cdef enum:
@@ -30,7 +31,7 @@ cdef float RARER_SHARE = 0.25
 cdef float LEAST_INITIAL_SIMILARITY = -5
 cdef float UNSPACED_JOIN = -1  # For each break in a run, if the other side never writes any.
 # Two names that are both in Han or Hangul were not transliterated, so their sounds should be equal.
-cdef float OTHER_SYLLABLE = -10
+cdef float OTHER_SYLLABLE = -10, EXACT_EDIT_FACTOR = 3
 
 
 cdef class SpelledWords:
@@ -208,6 +209,7 @@ cdef Likeness compare(EditModel edits, const Term* a, const Term* b, float least
     cdef const Written* x
     cdef const Written* y
     cdef float score, weight, floor, total = 0
+    cdef bint are_exact = a.traits.is_exact and b.traits.is_exact
     cdef int k
     if a.n_words == b.n_words == 1 and a.traits.text == b.traits.text:
         return Likeness(a.traits.rarity, 0)
@@ -221,9 +223,11 @@ cdef Likeness compare(EditModel edits, const Term* a, const Term* b, float least
         weight += min(x.rarity, y.rarity) + RARER_SHARE * fabsf(x.rarity - y.rarity)
         floor = max(least, found.evidence + NEGLIGIBLE) - weight
         score = edits.align(x.text, y.text, max(floor, LEAST_SIMILARITY), False)
+        if are_exact:
+            score *= EXACT_EDIT_FACTOR
         found.similarity = max(found.similarity, score + x.fit + y.fit)
         found.evidence = log_add(found.evidence, score + weight)
-    if a.traits.is_unspaced and b.traits.is_unspaced and found.similarity < 0:
+    if are_exact and found.similarity < 0:
         found.similarity += OTHER_SYLLABLE
         total += OTHER_SYLLABLE
     if a.n_words > 1:

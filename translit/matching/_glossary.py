@@ -7,6 +7,7 @@ Ukrainian, Arabic, Persian, Chinese or Korean. A stem that ends in * takes any s
 from functools import cache
 
 _LONGEST_ENDING = 4
+_OPENING = 3  # No stem is shorter. Most words can be passed over by so many letters.
 _SAME_LETTERS = str.maketrans("أإآیىکۀё", "اااييكهе")
 _GLOSSARY = """
     academy: академи* академі* اكاديمية 学院 과학원
@@ -188,6 +189,8 @@ def translations(word: str) -> list[str]:
     if word.isascii():
         return []
     word, entries = word.translate(_SAME_LETTERS), _entries()
+    if word[:_OPENING] not in _openings() and not word.startswith(("ال", "لل")):
+        return []
     stems = (f"{word[: len(word) - k]}*" for k in range(min(_LONGEST_ENDING, len(word)) + 1))
     keys = (word, word.removeprefix("ال"), word.removeprefix("لل"), *stems)
     return next((entries[key] for key in keys if key in entries), [])
@@ -195,6 +198,11 @@ def translations(word: str) -> list[str]:
 
 def listed_words() -> list[str]:
     return list(_entries())
+
+
+@cache
+def _openings() -> set[str]:
+    return {word[:_OPENING] for word in _entries()}
 
 
 @cache

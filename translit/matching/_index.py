@@ -16,6 +16,7 @@ from translit.matching._word_model import SpellingLists, WordPairModel
 
 _LONGEST_JOINED = 12  # Symbols. A longer run of words is found by one of those words.
 _WORD_COST = 1.0  # To be a candidate, a name must make up for each of its words with this weight.
+_TEMPERING, _MOST_TEMPERED = 0.2, 10.0
 
 
 class NameIndex:
@@ -59,9 +60,8 @@ class NameIndex:
         self.terms, self._postings = _terms(self.names, lengths)
         self.ngrams = NgramIndex(self.words, self.terms)
         self.frequencies, self.novelty = self._estimate_frequencies(len(words))
-        self.expected = np.logaddexp(
-            np.log(self.frequencies[: len(words)]) + self.words.own_evidence(), log(self.novelty)
-        )
+        own = np.log(self.frequencies[: len(words)]) + self.words.own_evidence()
+        self.expected = tempered(np.logaddexp(own, log(self.novelty)))
         self._offsets = (-_WORD_COST * self.names.lengths).astype(np.float32)
 
     def find(self, words: Iterable[NameWord]) -> int | None:
@@ -118,6 +118,11 @@ class NameIndex:
             self._postings.lengths[n_words:] - 1
         )  # One that occurs once is not expected again.
         return np.append(counts - discount, as_runs) / total, (discount * n_words + 1) / total
+
+
+def tempered(expected: np.ndarray) -> np.ndarray:
+    """Lower the evidence that odd words have by chance. They recur less than their counts say."""
+    return expected - _TEMPERING * expected.clip(0, _MOST_TEMPERED)
 
 
 def _terms(names: Sequences, word_lengths: np.ndarray) -> tuple[Sequences, Sequences]:

@@ -23,7 +23,7 @@ from translit.matching._scoring import NEARLY_WHOLE, PARTIAL, WEIGHTS, WHOLE, To
 from translit.matching._tokenizer import ParsedName
 
 # Words are not independent, so the sum of their weights overstates its case.
-SLOPE, _INTERCEPT = 0.9, -1.3
+SLOPE, _INTERCEPT = 0.8, -1.5
 _LEAST_ABSENCE = 1e-3
 _MOST_ECLIPSED = 0.9
 _MOST_RIVALS, _LEAST_RIVAL_SHARE = 8, 0.005
@@ -56,7 +56,8 @@ def rank(
     shares = _posteriors(lists, totals, log(prior / (1 - prior)), len(index.names))
     order = np.lexsort((-shares * np.exp(totals.agreements), lists.queries))
     order = order[totals.weights[order] > -np.inf]
-    heads = _variants(index, lists, order, shares)
+    is_alike = (totals.gaps == WHOLE) & (totals.sameness > _LEAST_SAMENESS)
+    heads = _variants(index, lists, order[((shares > _LEAST_RIVAL_SHARE) | is_alike)[order]])
     shares = np.bincount(heads, shares, len(heads))[heads]
 
     columns = zip(
@@ -110,16 +111,13 @@ def _namesakes(totals: Totals, queries: np.ndarray, n_queries: int) -> np.ndarra
     return found
 
 
-def _variants(
-    index: NameIndex, lists: Shortlists, order: np.ndarray, shares: np.ndarray
-) -> np.ndarray:
+def _variants(index: NameIndex, lists: Shortlists, rivals: np.ndarray) -> np.ndarray:
     """Find the rivals that are one name, in another order, script or spelling.
 
     They must not share its probability among them. Return for each pair the likeliest pair of the
     same query whose name is the same.
     """
     queries = lists.queries
-    rivals = order[shares[order] > _LEAST_RIVAL_SHARE]
     rivals = rivals[ranks(queries[rivals]) < _MOST_RIVALS]
     by_query = np.split(rivals, np.flatnonzero(np.diff(queries[rivals])) + 1)
     couples = [couple for own in by_query for couple in combinations(own.tolist(), 2)]

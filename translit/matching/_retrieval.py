@@ -18,7 +18,7 @@ from translit._core import (
     maxima,
     ranks,
 )
-from translit.matching._index import NameIndex
+from translit.matching._index import NameIndex, tempered
 from translit.matching._postings import grouped, inverted
 from translit.matching._scoring import WEIGHTS
 from translit.matching._spellers import Spellings
@@ -108,7 +108,7 @@ class Retriever:
         bounds = pairwise(terms.offsets.tolist())
         return [
             _Neighbours(terms.values[start:stop], weights[start:stop], chance)
-            for (start, stop), chance in zip(bounds, expected.tolist(), strict=True)
+            for (start, stop), chance in zip(bounds, tempered(expected).tolist(), strict=True)
         ]
 
     def _shortlist(

@@ -20,6 +20,7 @@ from translit.matching._background import Background
 from translit.matching._glossary import translations
 from translit.matching._spellers import LONGEST_WORD, Spellers, SpellingFinder, Spellings
 from translit.matching._tokenizer import NameWord, is_unspaced, may_be_patronymic
+from translit.text import script_of_letter
 
 JOIN = log(0.05)  # For a break between words that only one of two names has.
 
@@ -97,6 +98,7 @@ class WordPairModel:
         traits["role"] = [word.role for word in words]
         traits["join"] = [_COMPOUND_JOIN if word.is_compounding else JOIN for word in words]
         traits["is_unspaced"] = list(map(is_unspaced, texts))
+        traits["is_exact"] = [script_of_letter(text[0]) in ("HAN", "HANGUL") for text in texts]
         traits["is_varied"] = [is_unspaced(text) or bool(translations(text)) for text in texts]
         traits["may_be_patronymic"] = list(map(may_be_patronymic, texts))
         traits["rarity"] = _UNSPELLED_RARITY

@@ -69,4 +69,6 @@ def latin_variants() -> LatinVariants:
 
 def plain_latin(text: str) -> str:
     """Return text as that model reads it: the letters a to z and digits, with nothing between."""
+    if text.isascii() and text.isalnum():
+        return text.lower()
     return _NOT_PLAIN.sub("", romanise(text))
