@@ -1,5 +1,6 @@
 from ._advice import Message as Message
 from ._advice import Setting as Setting
+from ._collector import collector_paused as collector_paused
 from ._disk import check_writable as check_writable
 from ._disk import open_atomically as open_atomically
 from ._disk import write_atomically as write_atomically

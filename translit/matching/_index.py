@@ -6,6 +6,7 @@ from math import log
 import numpy as np
 
 from translit._core import MAX_RUN_WORDS, Sequences, best_items, first_occurrences
+from translit._tools import collector_paused
 from translit.matching._checks import problem_of, searchable
 from translit.matching._entities import Entities
 from translit.matching._ngram_index import NgramIndex
@@ -40,6 +41,7 @@ class NameIndex:
         The rows that cannot be searched in full, each with the reason.
     """
 
+    @collector_paused()
     def __init__(self, spellers: Spellers, rows: Sequence[str], entity_of_row: np.ndarray) -> None:
         self.spellers, self._rows = spellers, rows
         self._word_ids: dict[NameWord, int] = {}

@@ -1,10 +1,9 @@
 """Running a model over many names: in batches, on threads or on other machines."""
 
-import gc
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Hashable
+from contextlib import nullcontext
 from functools import partial
 from itertools import chain, compress
 from math import ceil
@@ -15,7 +14,7 @@ import numpy as np
 from translit._core import first_occurrences
 from translit._decoding.names._candidate import Candidate, within_mass
 from translit._decoding.names._writer import NameWriter
-from translit._tools import SHARE, check, count_jobs, integer, run_all
+from translit._tools import SHARE, check, collector_paused, count_jobs, integer, run_all
 from translit.exceptions import UnseenSymbolWarning
 from translit.text import as_optional_names, as_origins, as_pairs, script_of
 
@@ -133,7 +132,7 @@ class Predictor:
             (self, work, [column[k * size : (k + 1) * size] for column in (labels, *columns)])
             for k in range(n_workers)
         ]
-        with _collector_paused() if n_batches > 1 else nullcontext():
+        with collector_paused() if n_batches > 1 else nullcontext():
             results, copied = zip(*run_all(_run_job, jobs, self.n_jobs), strict=True)
         _warn_of_copies(sorted(set().union(*copied)), writer)
         return list(chain.from_iterable(results))
@@ -199,15 +198,3 @@ def _advice(symbols: list[str], writer: NameWriter) -> str:
     if foreign and writer.advice:
         return writer.advice[min(foreign & writer.advice.keys(), default="")]
     return "Train on names that have them, or add corrections."
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Candidates form no cycles, yet scanning them as they pile up costs a quarter of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
