@@ -168,6 +168,20 @@ def test_any_number_of_threads_train_to_the_same_bits(n_pairs):
     assert (trained(1)[0] != start.tobytes()) == bool(n_pairs)
 
 
+def test_an_interrupted_pass_does_not_leave_its_threads_waiting():
+    class Interrupted(AdaGradPass):
+        def _work(self, thread):
+            if thread == 0:
+                raise KeyboardInterrupt
+            super()._work(thread)
+
+    crf = blank_crf(CHAIN, [{"right": 1}])
+    trainers = [trainer_of(crf, [((0, 1), (1, 2))]) for _ in range(3)]
+    with pytest.raises(KeyboardInterrupt):
+        Interrupted(trainers, [0], 1, np.ones_like(crf.weights), 0.1).run()
+    assert not crf.weights.any()
+
+
 @pytest.mark.parametrize(("max_step", "size"), [(9, 0.5), (0.125, 0.125)])
 def test_a_mira_step_is_the_smallest_that_gives_a_margin_of_one(max_step, size):
     crf = blank_crf(CHAIN, [{}])

@@ -119,3 +119,14 @@ def test_long_shots_are_listed_without_being_rescored(monkeypatch):
     lags = decoder.candidates(words, 10).lags()
     assert len(decoder.decode(words, 10).rows) == len(lags) > len(asked)
     assert len(asked) == (lags <= 3.5).sum()
+
+
+def test_every_member_is_taken_to_agree_with_the_proposer_on_a_long_shot():
+    model = with_margin(1)
+    words = model.source.encode(new_pairs()[0][:40])
+    found = model.decoder.candidates(words, 10)
+    lags, n = found.lags(), len(model.decoder.members)
+    features = model.decoder.features(words, found)[lags > 3.5]
+    assert len(features)
+    assert (-lags[lags > 3.5].clip(max=14) == features[:, :n].T).all()
+    assert not features[:, n : 2 * n].any()  # None says that it cannot spell one.
