@@ -33,6 +33,12 @@ def test_a_noisy_list_is_cleaned_aloud():
     assert (rows >= 1000).sum() < 50
 
 
+def test_cleaning_never_drops_most_of_a_labelled_origin():
+    model = build(Transliterator, target_separator=" ")
+    model.fit(*half_swapped(), origins=["odd"] * 1000 + ["usual"] * 1000)
+    assert not any("noise" in pair.reason and pair.row < 1000 for pair in model.skipped_)
+
+
 def test_cleaning_can_be_turned_off():
     model = build(Transliterator, target_separator=" ", clean=False).fit(*half_swapped())
     assert not any("noise" in pair.reason for pair in model.skipped_)

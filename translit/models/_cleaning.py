@@ -27,6 +27,7 @@ def without_noise(model: BaseTransliterator, corpus: Corpus, held_out: np.ndarra
         (_find_noise, model, corpus, miner_seed),
     ]
     alignments, is_noise = run_all(call, jobs, model.n_jobs, local=True)
+    is_noise = _sparing_origins(is_noise, alignments)
     share = is_noise[alignments.usable].mean()
     if not _SOME_NOISE < share < 1:
         return alignments
@@ -53,6 +54,18 @@ def _find_noise(model: BaseTransliterator, corpus: Corpus, seed: int) -> np.ndar
     is_noise[sample] = miner._learn_from(corpus.subset(sample))
     if len(rest) and is_noise[sample].mean() > _SOME_NOISE / 2:
         is_noise[rest] = miner._is_noise(corpus.subset(rest))
+    return is_noise
+
+
+def _sparing_origins(is_noise: np.ndarray, corpus: Corpus) -> np.ndarray:
+    """Clear any origin that is mostly suspect: the miner has learnt the others in its place."""
+    if corpus.origin_ids is None or len(corpus.origins) < 2:
+        return is_noise
+    is_noise = is_noise.copy()
+    for origin in range(len(corpus.origins)):
+        own = corpus.usable[corpus.origin_ids[corpus.usable] == origin]
+        if is_noise[own].sum() > len(own) / 2:
+            is_noise[own] = False
     return is_noise
 
 
