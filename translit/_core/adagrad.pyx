@@ -85,7 +85,7 @@ cdef class AdaGradPass:
                     self.step(&trainer.weights[0], thread, size)
                     if not self.barrier.wait(self.n_threads):
                         break
-        except MemoryError:
+        except BaseException:
             self.barrier.abandon()
             raise
 

@@ -6,7 +6,11 @@
 #include <thread>
 
 class Barrier {
-    enum { TRIES_BEFORE_SLEEP = 1000 };
+#ifdef _WIN32  // There a sleep can last 16 ms, and the others would fall asleep in their turn.
+    static constexpr long TRIES_BEFORE_SLEEP = 1000000;
+#else
+    static constexpr long TRIES_BEFORE_SLEEP = 1000;
+#endif
     std::atomic<int> n_waiting{0};
     std::atomic<unsigned> round{0};
     std::atomic<bool> is_broken{false};

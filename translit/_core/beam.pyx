@@ -14,11 +14,10 @@ cdef class Beam:
     """A workspace for one thread.
 
     At each position the `width` best steps survive, if they are within `margin` of the best.
-    A search towards given targets has a `forced_margin` instead, which may lose the worst of them.
     Those that agree in state and target are then merged: summed, or without `sums` maximised.
     A chunk offers its first `max_units` units. Unless it is forced, a step that breaks the
     `constraint` is never taken, so it uses up no room in the beam. All names have the given
-    `origin`.
+    `origin`. A forced search has a `forced_margin` instead, which may lose the worst targets.
     """
 
     def __cinit__(self, Scorer scorer not None, int width, int max_units=1 << 30,
