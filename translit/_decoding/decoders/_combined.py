@@ -19,7 +19,7 @@ _C = TypeVar("_C", bound="_Combined")
 # A member's score counts down to this far under the best that it gives, so that one member that
 # cannot spell a candidate does not veto it.
 _FLOOR = -14.0
-_RESCORING_MARGIN = 12.0  # So near the floor that a member need not work out the score.
+_RESCORING_MARGIN = 12.0  # A member first looks only this far behind its best hypothesis.
 _USUAL_LENGTH = 6
 # A candidate is a long shot if it is this many nats behind the favourite, and beyond the margin.
 _LONG_SHOT = 3.5
@@ -169,7 +169,7 @@ class LogLinearDecoder(_Combined):
         """
         lags, contends = found.lags(), self._contends(found)
         is_apart = contends & (np.bincount(found.rows, contends)[found.rows] > 1)
-        is_long_shot = lags > max(self.margin, _LONG_SHOT)
+        is_long_shot = lags > self._long_shot
         by_member = np.tile(found.scores, (len(self.members), 1))
         first = 1 if self.n_proposers == 1 else 0  # A lone proposer has scored them all.
         for group in filter(len, map(np.flatnonzero, (is_apart, ~is_apart & ~is_long_shot))):
@@ -177,7 +177,17 @@ class LogLinearDecoder(_Combined):
             for k in range(first, len(self.members)):
                 by_member[k, group] = self._rescored(self.members[k], *asked)
         features = self._features(by_member, found.rows, found.targets, contends)
-        features[is_long_shot, : len(self.members)] = np.maximum(-lags[is_long_shot, None], _FLOOR)
+        return self._with_long_shots(features, lags)
+
+    @property
+    def _long_shot(self) -> float:
+        return max(self.margin, _LONG_SHOT)
+
+    def _with_long_shots(self, features: np.ndarray, lags: np.ndarray) -> np.ndarray:
+        """Have every member score a long shot as the proposers do."""
+        is_long_shot, n = lags > self._long_shot, len(self.members)
+        features[is_long_shot, :n] = np.maximum(-lags[is_long_shot, None], _FLOOR)
+        features[is_long_shot, n : 2 * n] = 0
         return features
 
     def _rescored(
@@ -185,7 +195,11 @@ class LogLinearDecoder(_Combined):
     ) -> np.ndarray:
         if self.margin == np.inf:
             return member.rescore(words, rows, targets)
-        return member.rescore_rivals(words, rows, targets, _RESCORING_MARGIN)
+        scores = member.rescore_rivals(words, rows, targets, _RESCORING_MARGIN)
+        lost = np.flatnonzero(scores == -np.inf)  # Far behind is not the same as unspellable.
+        if len(lost):
+            scores[lost] = member.rescore(words, rows[lost], targets.take(lost))
+        return scores
 
     def _contends(self, found: Nbest) -> np.ndarray:
         return found.lags() <= self.margin
@@ -206,7 +220,10 @@ class LogLinearDecoder(_Combined):
         return of_found[found.find(best.rows, best.targets)], of_targets
 
     def _scores(self, by_member: np.ndarray, rows: np.ndarray, targets: Sequences) -> np.ndarray:
-        scores = weighted(self._features(by_member, rows, targets), self.weights)
+        features = self._features(by_member, rows, targets)
+        could_be_proposed = np.isfinite(by_member[: self.n_proposers]).any(axis=0)
+        lags = -features[:, : self.n_proposers].max(axis=1) * could_be_proposed
+        scores = weighted(self._with_long_shots(features, lags), self.weights)
         return np.where(np.isfinite(by_member).any(axis=0), scores, -np.inf)
 
     def _features(
