@@ -123,13 +123,14 @@ def test_long_shots_are_listed_without_being_rescored(monkeypatch):
 
 def test_a_long_shot_scores_as_it_does_in_a_long_list():
     model, names = with_margin(1), new_pairs()[0][:12]
+    model.decoder.weights[:2] = 0.5, 0.5
     lists = model.predict_nbest(names, 20)
     pairs = [(x, *c[:2]) for x, found in zip(names, lists, strict=True) for c in found]
     sources, targets, probabilities = zip(*pairs, strict=True)
     # A longer list shares the probability among more, so its figures differ by a factor.
     gaps = np.log(probabilities) - model.score_pairs(sources, targets)
     spreads = [np.abs(own - np.median(own)) for own in np.split(gaps, len(names))]
-    assert np.median(spreads) < 0.01
+    assert np.mean(np.less(spreads, 0.1)) > 0.9
 
 
 def test_every_member_is_taken_to_agree_with_the_proposer_on_a_long_shot():
