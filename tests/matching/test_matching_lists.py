@@ -187,6 +187,12 @@ def test_a_name_that_agrees_in_full_does_not_hide_a_longer_one_from_screening():
     assert (whole.index, whole.probability > 0.8, longer.probability > 0.05) == (0, True, True)
 
 
+def test_an_organisation_that_lacks_a_word_gives_an_alert_but_is_not_accepted():
+    matcher = NameMatcher().fit(["Orion Chemical Plant Kaluga", "Edwin Omari West"])
+    [[company], [person]] = matcher.search(["Orion Chemical Plant", "Edwin West"], 1)
+    assert 0.05 < company.probability < matcher.threshold < person.probability
+
+
 def test_initials_alone_do_not_make_a_pair(matcher):
     alone, with_a_word = matcher.score_pairs(["I. P.", "I. Palmer"], ["Irene Palmer"] * 2)
     assert alone < 0.5 < with_a_word

@@ -31,7 +31,7 @@ cpdef enum Verdict:
     LEFT_OUT  # An optional word or a legal form.
     MISSING  # The first that only one name has, if two other words agree.
     MISSING_BESIDE_ONE  # The same, if only one does.
-    MISSING_IN_COMPANY  # The same, if either name has a legal form.
+    MISSING_IN_COMPANY  # The same, if either name is a company's.
     MISSING_TOO  # Each further one.
     EXTRA  # The first on each side, if both have such words but they are no rivals.
     CONFLICT  # The same, if they are.
@@ -326,7 +326,7 @@ cdef class Linker:
             leading = EXTRA if are_two_linked and not self.has_rivals(linking) else CONFLICT
         elif not are_two_linked:
             leading = MISSING_BESIDE_ONE
-        elif self.first.forms or self.second.forms:
+        elif self.first.is_company or self.second.is_company:
             leading = MISSING_IN_COMPANY
         return (
             self.weigh_side(self.first, ours, leading, numbers_differ, forms_differ, pair)

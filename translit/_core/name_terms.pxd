@@ -12,6 +12,7 @@ cdef enum:
 cdef class NameTerms:
     cdef Term terms[LONGEST_RUN][MOST_WORDS]  # A run of words is at [its length - 1][its start].
     cdef int n_words
+    cdef bint is_company
     cdef uint32_t required, initials, patronymic, numbers, coded, forms  # Masks of its words.
 
     cdef void read(self, SpelledWords words, Run name, int longest_run) noexcept nogil

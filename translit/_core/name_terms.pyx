@@ -10,13 +10,14 @@ cdef class NameTerms:
     """A workspace that holds the terms of one name at a time."""
 
     cdef void read(self, SpelledWords words, Run name, int longest_run) noexcept nogil:
-        cdef int start, length, n = name.length
+        cdef int start, length, n_ordinary = 0, n = name.length
         cdef Term* word
         self.n_words = n
         self.required = self.initials = self.patronymic = self.numbers = self.coded = self.forms = 0
         for start in range(n):
             word = &self.terms[0][start]
             words.read(name.at[start], word)
+            n_ordinary += word.traits.is_ordinary
             if word.traits.role == LEGAL_FORM:
                 self.forms |= 1u << start
                 continue
@@ -31,6 +32,7 @@ cdef class NameTerms:
                 self.patronymic = 1u << start
             if word.traits.code:
                 self.coded |= 1u << start
+        self.is_company = self.forms or n_ordinary > 1  # A person's name can have one, as West.
         for length in range(2, min(n, longest_run) + 1):
             for start in range(self.n_starts(length)):
                 word = &self.terms[0][(start + length - 1) % n]

@@ -26,6 +26,7 @@ cdef packed struct Traits:
     uint8_t is_unspaced  # Its script writes the parts of a name without spaces.
     uint8_t is_exact  # It is in Han or Hangul, in which a name has hardly any variants.
     uint8_t is_varied  # Its spellings differ too much for the likeliest to stand for them all.
+    uint8_t is_ordinary  # It is an ordinary word in the names of organisations, as Plant is.
     uint8_t may_be_patronymic
 
 

@@ -12,7 +12,7 @@ MAX_SPELLINGS = MOST_SPELLINGS
 WORD_TRAITS = np.dtype([
     ("text", "u8"), ("code", "u8"), ("rarity", "f4"), ("join", "f4"),
     ("role", "u1"), ("is_unspaced", "u1"), ("is_exact", "u1"), ("is_varied", "u1"),
-    ("may_be_patronymic", "u1"),
+    ("is_ordinary", "u1"), ("may_be_patronymic", "u1"),
 ])
 
 cdef enum:

@@ -196,8 +196,18 @@ def translations(word: str) -> list[str]:
     return next((entries[key] for key in keys if key in entries), [])
 
 
+def is_ordinary(word: str) -> bool:
+    """Tell whether a lower-case word is listed, in English or in another language."""
+    return word in _english() or bool(translations(word))
+
+
 def listed_words() -> list[str]:
     return list(_entries())
+
+
+@cache
+def _english() -> set[str]:
+    return {word for words in _entries().values() for word in words}
 
 
 @cache

@@ -35,7 +35,7 @@ WORTH = {
     Verdict.LEFT_OUT: Worth("optional", 0.0, 1.0),
     Verdict.MISSING: Worth("missing", -3.5, 0.99, 0.95),
     Verdict.MISSING_BESIDE_ONE: Worth("missing", -3.5, 0.92, 0.0),
-    Verdict.MISSING_IN_COMPANY: Worth("missing", -4.0, 0.75, 0.0),
+    Verdict.MISSING_IN_COMPANY: Worth("missing", -4.0, 0.75, 0.2),
     Verdict.MISSING_TOO: Worth("missing", -0.3, 0.99, 0.5),
     Verdict.EXTRA: Worth("extra", -4.0, 0.6, 0.7),
     Verdict.CONFLICT: Worth("conflict", -4.0, 0.6, 0.0),

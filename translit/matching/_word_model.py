@@ -17,7 +17,7 @@ from translit._core import (
 )
 from translit._training import with_edges
 from translit.matching._background import Background
-from translit.matching._glossary import translations
+from translit.matching._glossary import is_ordinary, translations
 from translit.matching._spellers import LONGEST_WORD, Spellers, SpellingFinder, Spellings
 from translit.matching._tokenizer import NameWord, is_unspaced, may_be_patronymic
 from translit.text import script_of_letter
@@ -100,6 +100,7 @@ class WordPairModel:
         traits["is_unspaced"] = list(map(is_unspaced, texts))
         traits["is_exact"] = [script_of_letter(text[0]) in ("HAN", "HANGUL") for text in texts]
         traits["is_varied"] = [is_unspaced(text) or bool(translations(text)) for text in texts]
+        traits["is_ordinary"] = list(map(is_ordinary, texts))
         traits["may_be_patronymic"] = list(map(may_be_patronymic, texts))
         traits["rarity"] = _UNSPELLED_RARITY
         traits["rarity"][lists.counts > 0] = -chances[lists.best]
