@@ -193,6 +193,12 @@ def test_an_organisation_that_lacks_a_word_gives_an_alert_but_is_not_accepted():
     assert 0.05 < company.probability < matcher.threshold < person.probability
 
 
+def test_patronymics_that_look_alike_are_not_accepted_as_one():
+    matcher = NameMatcher().fit(["Oleg Mikhailovich Tarasyuk", "Pavel Vasilievich Zorkin"])
+    queries = ["Oleg Nikolaevich Tarasyuk", "Pavel Valerievich Zorkin"]
+    assert matcher.predict(queries).tolist() == [-1, -1]
+
+
 def test_initials_alone_do_not_make_a_pair(matcher):
     alone, with_a_word = matcher.score_pairs(["I. P.", "I. Palmer"], ["Irene Palmer"] * 2)
     assert alone < 0.5 < with_a_word

@@ -23,7 +23,7 @@ from translit.matching._scoring import NEARLY_WHOLE, PARTIAL, WEIGHTS, WHOLE, To
 from translit.matching._tokenizer import ParsedName
 
 # Words are not independent, so the sum of their weights overstates its case.
-SLOPE, _INTERCEPT = 0.8, -1.9
+SLOPE, _INTERCEPT = 0.8, -1.6
 _LEAST_ABSENCE = 1e-3
 _MOST_ECLIPSED = 0.9
 _MOST_RIVALS, _LEAST_RIVAL_SHARE = 8, 0.005

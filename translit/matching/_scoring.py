@@ -51,7 +51,7 @@ _SAMENESS = np.array([log(worth.sameness) if worth.sameness else -np.inf for wor
 
 # Two spellings are as likely as not to be of one word at this similarity. A longer or rarer word
 # can take more edits: so much more for each nat of its rarity.
-_EVEN_SIMILARITY, _EDITS_PER_RARITY = -3.0, -1.15
+_EVEN_SIMILARITY, _EDITS_PER_RARITY = -3.0, -0.8
 _SIMILARITY_SLOPE = 0.5
 # How fast a stranger's name becomes another name than a listed one, as their spellings part.
 _NAMESAKE_SLOPE = 0.4
@@ -59,7 +59,7 @@ _NAMESAKE_INITIALS = np.log(0.25)  # J. Berg is as likely to be Jan or Julia as 
 # Without a list nothing tells how rare a word is, so its weight is capped.
 _MOST_PAIR_WEIGHT, _PAIR_INTERCEPT = 5.0, -1.5
 # Nor is it known that no other name fits better, so a difference in spelling counts for more.
-_PAIR_STRICTNESS, _PAIR_EDITS_PER_RARITY = 4, -0.8
+_PAIR_STRICTNESS = 4
 _PAIR_WITHOUT_WORD = 0.3  # The most for two names that share no whole word, but only initials.
 
 
@@ -76,10 +76,10 @@ class Totals(NamedTuple):
     gaps: np.ndarray  # WHOLE, NEARLY_WHOLE or PARTIAL.
 
 
-def agreements_of(findings: np.ndarray, edits_per_rarity: float = _EDITS_PER_RARITY) -> np.ndarray:
+def agreements_of(findings: np.ndarray) -> np.ndarray:
     """Return the log of each finding's agreement."""
     similarity = findings["similarity"]
-    even = _EVEN_SIMILARITY + edits_per_rarity * (findings["evidence"] - similarity).clip(0)
+    even = _EVEN_SIMILARITY + _EDITS_PER_RARITY * (findings["evidence"] - similarity).clip(0)
     spelled = log_expit(_SIMILARITY_SLOPE * (similarity - even)) - log_expit(
         -_SIMILARITY_SLOPE * even
     )
@@ -109,8 +109,7 @@ def pair_probabilities(findings: np.ndarray, n_pairs: int) -> np.ndarray:
     """Return the probability that each pair is one name, with no list to go by."""
     pairs, weights = findings["pair"], findings["weight"].clip(max=_MOST_PAIR_WEIGHT)
     powers = np.where(findings["verdict"] == Verdict.SPELLED_ALIKE, _PAIR_STRICTNESS, 1)
-    logs = powers * agreements_of(findings, _PAIR_EDITS_PER_RARITY)
-    agreements = np.exp(np.bincount(pairs, logs, n_pairs))
+    agreements = np.exp(np.bincount(pairs, powers * agreements_of(findings), n_pairs))
     has_findings = np.bincount(pairs, minlength=n_pairs) > 0
     most = np.where(_share_a_word(findings, n_pairs), 1, _PAIR_WITHOUT_WORD * has_findings)
     return most * expit(np.bincount(pairs, weights, n_pairs) + _PAIR_INTERCEPT) * agreements
