@@ -83,7 +83,7 @@ def main(
     split: str = "test",
     queries: str = "1000",
     sizes: str = "100000,1000000",
-    latin: str = "100,70,0",
+    latin: str = "70,0",
 ) -> None:
     """Search sanctions lists with no model, and other lists with a model trained on half of each.
 
