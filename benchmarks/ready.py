@@ -30,7 +30,12 @@ Pairs = list[tuple[str, str]]  # The Latin side comes first.
 
 
 def main(
-    data_folder: str, *, split: str = "test", limit: str = "", speed: str = "", record: str = ""
+    data_folder: str = "",
+    *,
+    split: str = "test",
+    limit: str = "",
+    speed: str = "",
+    record: str = "",
 ) -> None:
     """Score the shipped models on personal names, beside the tables of rules.
 
@@ -41,7 +46,7 @@ def main(
     Parameters
     ----------
     data_folder
-        A folder that translit.datasets.export_corpora has filled.
+        A folder that translit.datasets.export_corpora has filled. With --speed it may be left out.
     split
         The split to score on.
     limit
@@ -56,12 +61,21 @@ def main(
     n_timed = whole_number("speed", speed) if speed else None
     if record not in ("", "yes"):
         raise ValueError(f"--record is {record!r}; pass yes, or leave it out.")
-    folder, people = Path(data_folder), Path(data_folder) / "people" / "people.tsv"
-    corpora = [name for name in CORPORA if (folder / name / f"{split}.tsv").is_file()]
-    if not (corpora or people.is_file()):
-        raise FileNotFoundError(f"{data_folder} has no {split}.tsv of {', '.join(CORPORA)}.")
+    if not (data_folder or n_timed or record):
+        raise ValueError("Give a folder of corpora to score on, or --speed and a number of names.")
+    if data_folder:
+        _print_scores(Path(data_folder), split, n_pairs)
     if record:
         _record()
+    if n_timed:
+        print_speed(n_timed)
+
+
+def _print_scores(folder: Path, split: str, n_pairs: int | None) -> None:
+    people = folder / "people" / "people.tsv"
+    corpora = [name for name in CORPORA if (folder / name / f"{split}.tsv").is_file()]
+    if not (corpora or people.is_file()):
+        raise FileNotFoundError(f"{folder} has no {split}.tsv of {', '.join(CORPORA)}.")
     if people.is_file():
         print_people(read_people(people))
     rows = []
@@ -70,8 +84,6 @@ def main(
         rows += [[name, *row] for row in _both_ways(pairs, *CORPORA[name])]
     if rows:
         print_table(["Names", "Model", "translit", "New", *PEERS], rows, n_labels=2)
-    if n_timed:
-        print_speed(n_timed)
 
 
 def _both_ways(pairs: Pairs, script: str, to_latin: str, from_latin: str | None) -> list[list[str]]:

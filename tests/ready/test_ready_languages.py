@@ -2,9 +2,11 @@
 
 import re
 
+import numpy as np
 import pytest
 
 from translit import fetch_model
+from translit.exceptions import IdleSettingWarning
 
 TOLD = """
 uk Галина Гринчишин = Halyna Hrynchyshyn
@@ -28,6 +30,19 @@ ur رضا = Raza
 fa سیدعلی = S[ae]y+[ei]d[ -]?[Aa]li
 ne विनोद = Binod
 hi विनोद = Vinod
+be Таццяна Караткевіч = Tatsiana Karatkevich
+be Арцём Шрайбман = Arts[iy]om Shraibman
+sr Небојша Човић = Nebojša Čović
+mr विलासराव कांबळे = Vilasrao Kamble
+ne टेकबहादुर = Tekbahadur
+ko 金大中 = Kim Dae-jung
+ko 李承晩 = Lee Seung-man
+ko 南宮民 = Nam[gk](u|oo)ng Min
+ko 卢泰愚 = [NR]oh Tae-woo
+ko 崔 龍海 = Choi Yong-hae
+zh-TW 連戰 = Lien Chan
+ja 濵田 = Hamada
+ja 栁田 = Yanagida
 """
 GUESSED = """
 佐藤 = Sato
@@ -81,8 +96,20 @@ GUESSED = """
 ആൻ്റണി = Ant[ao]n[iy]
 නිමල් පෙරේරා = Nimal Perera
 กฤษณ์ = Krit
-คำแก้ว = Khamkaeo
+คำแก้ว = Kh?amkae[ow]
 สมชาย เจริญสุข = Somchai Charoensuk
+สุภาพร บุญมี = Supaporn Boonmee
+ਸ਼ਰਮਾ = Sharma
+ਸੁਖਵਿੰਦਰ ਸਿੱਧੂ = Sukh[vw]inder Sidhu
+ନାୟକ = Nayak
+கோவிந்தராஜ் = Govindaraj
+సుబ్బారావు = Subbarao
+ಸಿದ್ದರಾಮಯ್ಯ = Siddaramaiah
+ಮಹಾಂತೇಶ = Mahanth?esh
+അഞ്ജു = Anju
+Дмитро Кулеба = Dmytro Kuleba
+Григорий Перельман = Grigory Perelman
+Димитър Бербатов = Dimitar Berbatov
 """
 FROM_LATIN = """
 hangul Park Ji-sung = 박지성
@@ -96,6 +123,8 @@ han Wang Dan = 王丹
 han Li Dan = 李丹
 han Ma Long = 马龙
 han Lin = 林
+han Dan Wang = 王丹
+han John Wang = 约翰·王
 han Dr. Berg = Dr. \\w+
 han John Smith = 约翰·史密斯
 arabic Al-Otaibi = العتيبي
@@ -103,12 +132,34 @@ arabic Salah al-Din = صلاح الدين
 arabic Salah ad-Din = صلاح الدين
 arabic Harun ar-Rashid = هارون الرا?شيد
 arabic Ash-Shami = الشامي
+arabic Khalid bin Salman = خالد بن سلمان
 arabic Ed Davis = \\w+ د\\w+
 arabic Abdul Rahman = عبد ?الرحمن
 cyrillic Zhumagul = Жумагуль?
+devanagari Manoj Sharma = मनोज शर्मा
+cyrillic Ivan Ivanovich = Иван Иванович
+cyrillic Anna Petrovna = Анна Петровна
 cyrillic Yu. A. Gagarin = Ю. А. Гагарин
 cyrillic ANNA Berg = АННА Берг
 katakana John Smith = ジョン・スミス
+"""
+FROM_LATIN_TOLD = """
+cyrillic uk Halyna Hrynchyshyn = Галина Гринчишин
+cyrillic uk-UA John Smith = Джон Сміт
+cyrillic be Uladzimir Bykau = Уладзімір Быкаў
+cyrillic bg Petar Shterev = Петър Щерев
+cyrillic sr Ljubiša Đoković = Љубиша Ђоковић
+cyrillic mk Ljubcho Georgievski = Љубчо Георгиевски
+cyrillic kk Aigul = Айгүл
+cyrillic mn Khürelsükh = Хүрэлсүх
+cyrillic ru Vasić Müller = Васич Мюллер
+cyrillic ru Sergey = Сергей
+arabic fa Parviz Karimi = پرویز کریمی
+arabic ur Shahid Butt = شاہد بٹ
+arabic ur Misbah ul-Haq = مصباح الحق
+arabic ar Karim = كريم
+han zh-TW Tsai Chih-hao = 蔡志豪
+han zh-Hant John Smith = 約翰·史密斯
 """
 
 
@@ -131,6 +182,33 @@ def test_a_name_whose_language_is_guessed(shipped, name, answer):
 def test_a_latin_name(shipped, case, answer):
     script, name = case.split(" ", 1)
     assert re.fullmatch(answer, shipped(f"latin-{script}").predict([name])[0])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("case", "answer"), cases(FROM_LATIN_TOLD))
+def test_a_latin_name_is_written_in_the_language_that_is_told(shipped, case, answer):
+    script, tag, name = case.split(" ", 2)
+    model = shipped(f"latin-{script}")
+    [[found]] = model.predict_nbest([name], 1, origins=tag)
+    assert found.text == "".join(chunk for _, chunk in found.units) == answer
+    score = model.score_pairs([name], [answer], origins=tag)
+    assert np.exp(score) == pytest.approx(found.probability, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("script", "tag"), [("cyrillic", "tt"), ("arabic", "ps"), ("devanagari", "mr"), ("han", "ja")]
+)
+def test_a_language_that_a_model_cannot_write_gets_a_warning(shipped, script, tag):
+    model = shipped(f"latin-{script}")
+    with pytest.warns(IdleSettingWarning, match=f"cannot write the language '{tag}'"):
+        answers = model.predict(["Maria Berg"], origins=tag)
+    assert answers == model.predict(["Maria Berg"])
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_tag_that_asks_for_no_spelling_gets_no_warning(shipped):
+    answers = shipped("latin-cyrillic").predict(["Anna"] * 4, origins=["en-GB", "und", "", None])
+    assert set(answers) == {"Анна"}
 
 
 def test_a_japanese_name_gets_its_own_katakana(shipped):

@@ -3,8 +3,11 @@
 from itertools import product
 from math import prod
 
+import numpy as np
 import pytest
 
+from translit._core import Sequences
+from translit._decoding import Decoder, Nbest
 from translit.ready._languages._alphabets import CYRILLIC_LETTERS, STANDARDS
 from translit.ready._languages._indic import INDIC_RULES, with_inherent_vowels
 from translit.ready._languages._kana import hepburn
@@ -12,6 +15,8 @@ from translit.ready._languages._keys import key_of
 from translit.ready._languages._lexicon import KnownNames, Lexicon
 from translit.ready._languages._mandarin import taiwanese
 from translit.ready._languages._rules import Rules
+from translit.ready._languages._word_model import Calibration
+from translit.ready._languages._writing import CalibratedDecoder
 
 
 def test_rules_list_the_likeliest_products_of_their_choices():
@@ -90,6 +95,21 @@ def test_the_indic_scripts_are_pooled_in_devanagari():
 )
 def test_hindi_drops_the_inherent_vowels_that_it_does_not_speak(word, latin):
     assert INDIC_RULES["hi"].best(with_inherent_vowels(word)) == latin
+
+
+def test_a_calibrated_list_is_sharpened_and_keeps_to_the_letters_of_its_origin():
+    class TwoSpellings(Decoder):
+        def decode(self, words, n):
+            targets = Sequences.from_lengths(np.array([1, 2]), np.array([1, 1]))
+            return Nbest(np.zeros(2, np.int64), targets, targets, np.log([0.9, 0.1]))
+
+    penalties = np.log([[1, 1, 1], [1, 1 / 9, 1]])
+    decoder = CalibratedDecoder(TwoSpellings(), Calibration(0.5, 0, 0.8), penalties)
+    word = Sequences.from_lengths(np.array([1]), np.array([1]))
+    for origin, symbols in enumerate([[1, 2], [2, 1]]):
+        found = decoder.for_origin(origin).nbest(word, 2)
+        assert found.targets.values.tolist() == symbols
+        assert np.exp(found.scores) == pytest.approx([0.6, 0.2])
 
 
 def test_a_lexicon_finds_exactly_its_words():

@@ -87,6 +87,12 @@ def test_a_name_weighs_most_on_the_form_that_lists_have(monkeypatch):
     )
 
 
+def test_a_spelling_belongs_to_the_form_whose_ending_it_has():
+    fits = {"satyr": -1, "satiro": -5, "satyrr": -2}
+    pairs = [_pairs.Pair(form, "сатир", "", 9, 0, -2, fit) for form, fit in fits.items()]
+    assert _pairs.cognates(pairs) == {("satiro", "сатир")}
+
+
 def test_a_net_learns_the_best_spellings_of_the_words_that_are_not_held_out():
     attested = {"a": Counter(x=5, y=4, z=1), "b": Counter(x=1), "c": Counter(x=5, y=1)}
     words = WordList(attested, ["b"], made_up={"c": Counter(w=1), "d": Counter(w=1)})

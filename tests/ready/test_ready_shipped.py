@@ -14,6 +14,7 @@ from translit._model_file import load_for_answers
 from translit.exceptions import InputError, UnseenSymbolWarning
 from translit.ready import list_models
 from translit.ready._catalogue import RECIPES
+from translit.ready._languages._keys import INDIC_SCRIPTS
 from translit.ready._shipped import FOLDER, MANIFEST
 
 NAMES = {
@@ -39,9 +40,10 @@ def test_the_files_are_those_listed_and_fit_their_budget():
     assert sum(path.stat().st_size for path in FOLDER.iterdir()) < 25e6
 
 
-def test_every_model_that_needs_no_download_has_a_figure():
+def test_a_model_that_needs_no_download_has_a_figure_if_it_has_held_out_names():
     offline = [info for info in list_models() if "download" not in info.data]
-    assert [info.name for info in offline if info.accuracy is None] == ["to-latin"]
+    unmeasured = {info.source for info in offline if info.accuracy is None}
+    assert unmeasured == {"any", *INDIC_SCRIPTS} - {"bengali", "devanagari"}
     assert [info.name for info in offline if not info.cached] == ["en-arpabet", "en-cmudict"]
 
 

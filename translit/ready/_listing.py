@@ -9,6 +9,9 @@ from translit.ready._cache import Cache
 from translit.ready._catalogue import NAMES, RECIPES, Recipe
 from translit.ready._shipped import MANIFEST
 
+# Nearly all of the Indic net's held-out names are in these scripts.
+_TESTED_INDIC = ("bengali", "devanagari")
+
 
 class ModelInfo(NamedTuple):
     """A ready-made model.
@@ -20,7 +23,7 @@ class ModelInfo(NamedTuple):
     source, target : str
         The script that it reads, and the one that it writes.
     language : str
-        The language whose spelling it follows, or those that it reads.
+        The language whose spelling it follows unless it is told another, or those that it reads.
     data, licence : str
         What it learns from, and under which licences.
     accuracy : float or None
@@ -70,7 +73,8 @@ def list_models(*, data_home: str | os.PathLike[str] | None = None) -> list[Mode
     def describe(recipe: Recipe) -> ModelInfo:
         name, source, target, language, data, file = recipe
         if data == NAMES:
-            accuracy, is_cached = shipped[file]["accuracy"] if file else None, True
+            is_measured = file and (file != "indic-latin" or source in _TESTED_INDIC)
+            accuracy, is_cached = shipped[file]["accuracy"] if is_measured else None, True
         else:
             accuracy, is_cached = cache.accuracy(recipe), cache.find(recipe) is not None
             accuracy = released.get(name) if accuracy is None else accuracy

@@ -21,7 +21,7 @@ _RUSSIAN = """
 ^е ye:.42 e:.58; ье ye:.5 ie:.35 e:.15; ъе ye:.7 e:.3; (?<=[аеиоуыэюя])е e:.8 ye:.2
 ьи i:.6 yi:.4; ь[ёо] yo; (?<=[жчшщ])ё e:.65 o:.2 yo:.15; ^ё yo; ё yo:.5 e:.5
 ^ю yu:.94 iu:.06; ю yu:.88 iu:.12; ^я ya:.96 ia:.04; ья ya:.7 ia:.3; я ya:.86 ia:.14
-х kh:.96 h:.04; щ shch:.85 sch:.15; ^дж dzh:.65 j:.35
+х kh:.96 h:.04; щ shch:.85 sch:.15; ^дж dzh:.65 j:.35; ъ(?=[^ёюя]) a
 """
 
 # The Cabinet of Ministers' resolution 55 of 2010.
@@ -33,7 +33,8 @@ _UKRAINIAN = """
 
 # As in passports, which follow the national system of 2007 but without its marks.
 _BELARUSIAN = """
-г h:.88 g:.12; ў u:.8 w:.12 v:.08; й i:.55 y:.45; ^е ya:.1 ye:.6 e:.3
+г h:.88 g:.12; ў u:.8 w:.12 v:.08; ый$ y:.75 yi:.25; й i:.55 y:.45; ^е ye:.6 e:.3 ya:.1
+ій$ i:.7 ii:.15 iy:.15; цц ts:.8 tsts:.2; (?<=ы)я ia:.65 ya:.35
 (?<=[ь'])е ye:.7 ie:.2 e:.1; (?<=[аеіоуыэюя])е e:.55 ye:.45; е e:.85 ie:.15; ^ё yo; ё io:.55 yo:.45
 ^ю yu; ю iu:.55 yu:.45; ^я ya; (?<=[аеіоуыэюя])я ya:.6 ia:.4; я ia:.62 ya:.38
 """
@@ -58,7 +59,7 @@ _MACEDONIAN = """
 
 # Passports spell Kazakh as they would Russian. The Latin alphabet of 2021 is not yet in use.
 _KAZAKH = """
-қ k:.85 q:.15; ғ g:.88 gh:.12; ң n:.75 ng:.25; ^е ye:.72 e:.28; (?<=[аәеиоөуұүыі])е ye:.6 e:.4
+қ k:.85 q:.15; ғ g:.88 gh:.12; ң n:.75 ng:.25; ^е ye:.72 e:.28; (?<=[аәеиоөұүыі])е ye:.6 e:.4
 й i:.5 y:.5; ия$ iya:.75 ia:.25; х kh:.9 h:.1; (?<=[аәе])у u:.9 w:.1
 """
 

@@ -1,6 +1,7 @@
 """A shipped model that writes Latin names in another script."""
 
 import re
+import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,14 +9,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from translit._core import Sequences
-from translit._decoding import Candidate, FrozenModel, GuessingDecoder, Known, WordWriter
+from translit._corpus import Origins
+from translit._decoding import Candidate, FrozenModel, Known, WordWriter
 from translit._registry import register
+from translit.exceptions import IdleSettingWarning
 from translit.ready._languages._kana import is_hepburn
 from translit.ready._languages._lexicon import Lexicon
 from translit.ready._languages._native_names import NativeNames
-from translit.ready._languages._tags import FOREIGN, language_of
-from translit.text import Alphabet, Piece
+from translit.ready._languages._rules import Spellings
+from translit.ready._languages._tags import FOREIGN, TAIWAN, language_of
+from translit.ready._languages._writing import HepburnDecoder, TraditionalWriter
+from translit.text import Piece
 
 # Without its stop, only a title that is nobody's name is taken for one.
 _TITLES = re.compile(
@@ -28,20 +32,10 @@ _TITLES = re.compile(
 _ARTICLES = dict.fromkeys(("al", "el", "ul"), "ال") | dict.fromkeys(("abdul", "abdel"), "عبد ال")
 # Its l may be written as the consonant that follows, as in ad-Din and ash-Shami.
 _ASSIMILATED = re.compile(r"[aeu]([dst]h|[dnrstz])[ -]\1")
+_KINSHIP = {"bin": "بن", "ibn": "ابن", "bint": "بنت"}  # Before a father's name.
+# These tags ask for no spelling: that of the source, and those that name no language.
+_NO_REQUEST = re.compile(r"\s*((en|eng|und|mul|mis|zxx)([-_].*)?)?\s*", re.IGNORECASE)
 _LONGEST_INITIAL = 2  # As Yu. and Zh. are.
-
-
-@dataclass(frozen=True)
-class _HepburnDecoder(GuessingDecoder):
-    """Reads as Japanese only the words that can be. That origin would drop the others' letters."""
-
-    source: Alphabet
-    japanese: int
-    foreign: int
-
-    def _shares(self, words: Sequences) -> np.ndarray:
-        told = [self.japanese if is_hepburn(w) else self.foreign for w in self.source.decode(words)]
-        return np.eye(len(self.origins.models))[told]
 
 
 @register
@@ -51,28 +45,46 @@ class FromLatinModel(FrozenModel):
 
     Attributes
     ----------
+    languages : tuple of str
+        Those that it writes. It writes the first unless it is told another.
     exceptions : dict of Lexicon
         Spellings and their probabilities, by the language that is told; "" stands for any other.
-    native : NativeNames, optional
-        What writes Chinese or Korean names whole.
+    natives : dict of NativeNames
+        What writes Chinese or Korean names whole, by language.
+    traditional : (str, str)
+        The simplified characters that it writes, and the traditional form of each.
     """
 
+    languages: tuple[str, ...]
     exceptions: Mapping[str, Lexicon]
-    native: NativeNames | None = None
+    natives: Mapping[str, NativeNames]
+    traditional: tuple[str, str] = ("", "")
     language: str | None = None
 
     def for_origin(self, label: Hashable) -> "FromLatinModel":
         language = str(label) if label in self.origins.labels else language_of(label)
-        told = super().for_origin(language) if language == FOREIGN else self
-        return replace(told, language=language)
+        if language not in (*self.languages, FOREIGN) and not _NO_REQUEST.fullmatch(str(label)):
+            warnings.warn(
+                f"This model cannot write the language {label!r:.40}, so its answers are spelled "
+                f"as in {self.languages[0]!r}. It writes {', '.join(self.languages)}. For any "
+                "other, train a model on pairs of that language.",
+                IdleSettingWarning,
+                stacklevel=2,
+            )
+        if language not in self.origins.labels or language == "ja":
+            return replace(self, language=language)
+        decoder = self.decoder.for_origin(self.origins.number_of(language))
+        return replace(self, language=language, decoder=decoder, origins=Origins())
 
     @cached_property
     def words(self) -> WordWriter:
         origins = self.origins
+        if self.language == TAIWAN and all(self.traditional):
+            return TraditionalWriter(self.source, self.target, self.decoder, *self.traditional)
         if not (self.language == "ja" and origins.model):
             return super().words
         numbers = map(origins.number_of, ("ja", FOREIGN))
-        decoder = _HepburnDecoder(origins.model, self.decoder, self.source, *numbers)
+        decoder = HepburnDecoder(origins.model, self.decoder, self.source, *numbers)
         return WordWriter(self.source, self.target, decoder)
 
     def best(self, names: Sequence[str], copied: set[str]) -> list[str]:
@@ -99,12 +111,19 @@ class FromLatinModel(FrozenModel):
     def attested_for(self, plain: str) -> Known | None:
         if not self.lookup:
             return None
-        found = self.native.written(plain, self.language) if self.native else {}
-        language = "" if self.language == "ja" and not is_hepburn(plain) else self.language
-        exceptions = self.exceptions.get(language or "", self.exceptions[""])
-        if not (found := found or exceptions.get(plain)):
+        native = self.natives.get(self.language or self.languages[0])
+        found = native.written(plain, is_told=bool(self.language)) if native else {}
+        if not (found := found or self._exception(plain)):
             return None
         return Known(list(found.items()), self.source.usual_case, 1 - sum(found.values()))
+
+    def _exception(self, plain: str) -> Spellings:
+        language = "" if self.language == "ja" and not is_hepburn(plain) else self.language
+        found = self.exceptions.get(language or "", self.exceptions[""]).get(plain)
+        if found and self.language == TAIWAN:
+            table = str.maketrans(*self.traditional)
+            return {text.translate(table): p for text, p in found.items()}
+        return found
 
     def pieces(self, name: str) -> list[Piece]:
         pieces = super().pieces(name)
@@ -115,15 +134,27 @@ class FromLatinModel(FrozenModel):
             # Before a space, what opens a name may be the Al of Al Gore, or the Ed of Ed Davis.
             is_article = gap.text == "-" or (gap.text == " " and (k or article != "al"))
             is_before_a_word = is_article and after.is_word and not after.initial
-            if is_before_a_word and article in _ARTICLES and word.text not in self._corrected:
+            if not is_before_a_word or word.text in self._corrected:
+                continue
+            if word.text in _KINSHIP:
                 pieces[k] = Piece(
-                    word.text, False, is_verbatim=True, ways=((_ARTICLES[article], 1),)
+                    word.text, False, is_verbatim=True, ways=((_KINSHIP[word.text], 1),)
                 )
+            elif article in _ARTICLES:
+                text = _ARTICLES[article]
+                if self._has_its_article(after):
+                    text = text.removesuffix("ال")
+                pieces[k] = Piece(word.text, False, is_verbatim=True, ways=((text, 1),))
                 pieces[k + 1] = gap._replace(ways=(("", 1.0),))
         for k, (word, gap) in enumerate(pairwise(pieces)):
             if word.is_word and len(word.text) <= _LONGEST_INITIAL and gap.text.startswith("."):
                 pieces[k] = word._replace(initial=word.initial or word.text)
         return pieces
+
+    def _has_its_article(self, word: Piece) -> bool:
+        """Tell whether a word is written with the article even alone, as Haq is."""
+        answers = {word.text: self.words.nbest([word.text], 1, units=False)[0]}
+        return self._written(word, answers, set())[0].text.startswith("ال")
 
     def _initial(self, piece: Piece) -> list[Candidate]:
         """The net writes an initial of two letters as it does any word."""

@@ -7,17 +7,25 @@ import numpy as np
 
 from translit._corpus import OriginModel
 from translit._registry import register
+from translit.ready._languages._lexicon import Lexicon
 from translit.text import Alphabet
 
 
 @register
 @dataclass(frozen=True, eq=False, repr=False)
 class Guesser:
-    """A character n-gram model for each origin."""
+    """A character n-gram model for each origin.
+
+    Attributes
+    ----------
+    against : Lexicon, optional
+        For some whole words, what to take from the log-likelihood of some origins.
+    """
 
     origins: tuple[str, ...]
     alphabet: Alphabet
     model: OriginModel
+    against: Lexicon | None = None
 
     @staticmethod
     def learn(words: Mapping[str, Mapping[str, int]], order: int) -> "Guesser":
@@ -33,4 +41,8 @@ class Guesser:
     def log_likelihoods(self, words: Sequence[str]) -> np.ndarray:
         """Return log P(word | origin), with a row for each word and a column for each origin."""
         encoded = self.alphabet.encode(words)
-        return np.column_stack([each.log_probabilities(encoded) for each in self.model.models])
+        table = np.column_stack([each.log_probabilities(encoded) for each in self.model.models])
+        for row, found in enumerate(map(self.against.get, words) if self.against else ()):
+            if found:
+                table[row] -= [found.get(origin, 0) for origin in self.origins]
+        return table

@@ -1,13 +1,15 @@
-"""Names in Han characters: Chinese, Japanese, or transcribed from a foreign language."""
+"""Names in Han characters: Chinese, Japanese, Korean, or transcribed from a foreign language."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
+from itertools import product
 
 from translit._decoding import FrozenModel
 from translit._registry import register
 from translit.ready._languages._kana import hepburn
+from translit.ready._languages._korean import KO_FAMILY, KO_GIVEN, KO_WORD, SPELLERS, as_it_opens
 from translit.ready._languages._lexicon import Lexicon
 from translit.ready._languages._mandarin import mainland, script_odds, taiwanese
 from translit.ready._languages._parsing import Likelihood, Parse, ParsingSpeller, cuts
@@ -22,12 +24,15 @@ JA_FAMILY, JA_GIVEN = "ja family", "ja given"
 MILLION = 1e6  # The lists of family and given names weigh each in people per million.
 
 _KANA = re.compile("[ぁ-ゖァ-ヺー]")
+_UNREAD = re.compile("[\uf900-\ufaff\U00020000-\U0003ffff]")
 _DOTS = re.compile("[·・•‧．]")
 # The shares of whole names, of a family or a given name alone, and of other words.
 _WHOLE, _FAMILY, _GIVEN, _OTHER = 0.82, 0.1, 0.07, 0.01
 _FAMILY_LAST = 0.05  # The odds of the Western order, where a space parts the two names.
 _UNLISTED = 0.1  # The share of Japanese family and given names that no list has.
+_OLD_FORM = 0.02  # The share of a Japanese name's bearers who write it with a rare variant.
 _RARE_FAMILY = 1e-7  # The probability of a character that is not known as a Chinese family's name.
+_KOREAN_SYLLABLE = 0.005  # About the probability of any one character in a given name.
 _FOREIGN_IF_TOLD = {"zh": 0.05, TAIWAN: 0.05}
 _TAIWANESE = 0.15  # Of names whose characters do not tell.
 _PINYIN_IN_TAIWAN = 0.1
@@ -49,6 +54,12 @@ class HanSpeller(ParsingSpeller):
         Readings in katakana.
     kanji : FrozenModel
         It reads the Japanese names that those lack.
+    variants : (str, str)
+        Rare characters, and the usual form of each.
+    hanja : Lexicon
+        Each character's Korean readings, in Hangul.
+    korean_families : Lexicon
+        The share of each family name, by its Hangul.
     """
 
     syllables: Lexicon
@@ -57,11 +68,21 @@ class HanSpeller(ParsingSpeller):
     japanese_families: Lexicon
     japanese_given: Lexicon
     kanji: FrozenModel
+    variants: tuple[str, str]
+    hanja: Lexicon
+    korean_families: Lexicon
+
+    def in_usual_forms(self, name: str) -> str:
+        """Only a character that would cut a word is replaced. The others show a name's country."""
+        return _UNREAD.sub(lambda m: m[0].translate(self._usual), super().in_usual_forms(name))
 
     def joins(self, left: str, right: str) -> bool:
         return " " not in left and len(left) <= 4 and len(right) <= 5
 
     def parses(self, key: str, name: Name, likelihood: Likelihood) -> Iterator[Parse]:
+        if name.language == "ko" and all(map(self.hanja.get, key.replace(" ", ""))):
+            yield from self._as_korean(key)
+            return
         priors = self._priors(name)
         yield self.as_foreign(key, priors.get(FOREIGN, 0), likelihood)
         if "ja" in priors:
@@ -81,6 +102,8 @@ class HanSpeller(ParsingSpeller):
             return [
                 each or self._mandarin(ZH_WORD, k, 0.1) for k, each in zip(keys, found, strict=True)
             ]
+        if origin in SPELLERS:
+            return [normalised(SPELLERS[origin](key), self.coverages["ko"]) for key in keys]
         if origin in (JA_FAMILY, JA_GIVEN):
             return self._japanese(origin, keys)
         coverages = (self.coverages["zh"] * (1 - _CANTONESE * (script_odds(k) > 1)) for k in keys)
@@ -114,7 +137,7 @@ class HanSpeller(ParsingSpeller):
 
     def _as_japanese(self, key: str, prior: float, likelihood: Likelihood) -> Iterator[Parse]:
         def share(role: str, part: str) -> float:
-            listed = self._readings(role).weight(part) / MILLION
+            listed = sum(self._readings(role, part).values()) / MILLION
             return (1 - _UNLISTED) * listed + _UNLISTED * likelihood(role, part)
 
         for order, family, given, parts in _whole_names(key, JA_FAMILY, JA_GIVEN, 4):
@@ -123,14 +146,44 @@ class HanSpeller(ParsingSpeller):
             yield Parse(prior * _FAMILY * share(JA_FAMILY, key), ((JA_FAMILY, key),))
             yield Parse(prior * _GIVEN * share(JA_GIVEN, key), ((JA_GIVEN, key),))
 
-    def _readings(self, role: str) -> Lexicon:
-        return self.japanese_families if role == JA_FAMILY else self.japanese_given
+    def _as_korean(self, key: str) -> Iterator[Parse]:
+        """Yield parts in Hangul. A family name takes the reading that Korean families have."""
+        for order, family, given, parts in _whole_names(key, KO_FAMILY, KO_GIVEN, 2):
+            for hangul, share in self._korean_families(family).items():
+                if len(given) <= 2:
+                    spelled = {KO_FAMILY: hangul, KO_GIVEN: self._in_hangul(given)}
+                    odds = order * share * _KOREAN_SYLLABLE ** len(given)
+                    yield Parse(odds, tuple((role, spelled[role]) for role, _ in parts))
+        for hangul, share in self._korean_families(key).items():
+            yield Parse(_FAMILY * share, ((KO_FAMILY, hangul),))
+        words = tuple((KO_WORD, self._in_hangul(part)) for part in key.split())
+        yield Parse(_RARE_FAMILY * _KOREAN_SYLLABLE ** len(key), words)
+
+    def _korean_families(self, key: str) -> dict[str, float]:
+        ways = map("".join, product(*map(self.hanja.get, key))) if len(key) <= 2 else ()
+        shares = {name: self.korean_families.weight(name) for name in map(as_it_opens, ways)}
+        return {name: share for name, share in shares.items() if share}
+
+    def _in_hangul(self, word: str) -> str:
+        return as_it_opens("".join(next(iter(self.hanja.get(char))) for char in word))
+
+    def _readings(self, role: str, key: str) -> dict[str, float]:
+        """Return the listed readings of a Japanese name, or else those of its usual form."""
+        names = self.japanese_families if role == JA_FAMILY else self.japanese_given
+        if (found := names.get(key)) or (usual := key.translate(self._usual)) == key:
+            return found
+        return {kana: _OLD_FORM * weight for kana, weight in names.get(usual).items()}
+
+    @cached_property
+    def _usual(self) -> dict[int, int]:
+        return str.maketrans(*self.variants)
 
     def _japanese(self, role: str, keys: list[str]) -> list[Spellings]:
-        listed = {key: normalised(self._readings(role).get(key)) for key in keys}
+        listed = {key: normalised(self._readings(role, key)) for key in keys}
         listed |= {key: {key: 1.0} for key in keys if not _KANA.sub("", key)}
         unlisted = [key for key in keys if not listed[key]]
-        found = self.kanji.nbest(unlisted, set(), 5, units=False) if unlisted else []
+        usual = [key.translate(self._usual) for key in unlisted]
+        found = self.kanji.nbest(usual, set(), 5, units=False) if unlisted else []
         guessed = {k: {t: p for t, p, _ in each} for k, each in zip(unlisted, found, strict=True)}
         lists = []
         for key in keys:

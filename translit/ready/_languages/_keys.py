@@ -36,8 +36,8 @@ _THAI_LEADING_VOWEL = re.compile(
 )
 _THAI_SILENCED = re.compile("(?<=.)(?:[ทตด]ร|[ก-ฮ][ิุ]?)์")
 _THAI_TONES = dict.fromkeys(range(0x0E48, 0x0E4C))
-# Japanese names keep forms that Unicode does not normalise. This list is model-labelled.
-_HAN_VARIANTS = str.maketrans("﨑㟢𠮷𡈽𣘺𠀋𦚰𥔎𡌛﨔﨟﨩", "崎崎吉土橋丈脇碕野欅臈島")
+# The forms in Japanese names for which Unihan lists no variant. They are model-labelled.
+_HAN_VARIANTS = str.maketrans("𡈽𣘺𠀋𦚰𡌛﨔﨟﨩", "土橋丈脇野欅臈島")
 # A grave accent of stress composes with these two vowels, into letters that only Macedonian has.
 _GRAVE_VOWELS = str.maketrans("ѐѝЀЍ", "еиЕИ")
 
@@ -45,8 +45,8 @@ _GRAVE_VOWELS = str.maketrans("ѐѝЀЍ", "еиЕИ")
 def in_usual_forms(name: str) -> str:
     """Replace the variant forms of letters, which would cut a word or be misread.
 
-    >>> in_usual_forms("山﨑")
-    '山崎'
+    >>> in_usual_forms("𡈽井")
+    '土井'
     """
     usual = normalize("NFC", name).translate(_HAN_VARIANTS).translate(_GRAVE_VOWELS)
     return usual.replace("ൻ്", "ന്")  # Malayalam's nt is typed with either n.
@@ -91,6 +91,8 @@ def _as_spoken(word: str) -> str:
 def _pooled_indic(word: str) -> str:
     """Write a word of any Indic script in Devanagari."""
     word = normalize("NFC", word.translate(_devanagari_table()))
+    # Gurmukhi makes these two letters with a dot, and Odia's y after a consonant is the plain one.
+    word = word.replace("स\u093c", "श").replace("ल\u093c", "ळ").replace("्य\u093c", "्य")
     return re.sub("ੱ(.)", r"\1्\1", word)  # Gurmukhi's sign doubles the next consonant.
 
 
@@ -99,7 +101,7 @@ def _devanagari_table() -> dict[int, str]:
     # Unicode lays nine scripts out alike, in blocks of 128, with Devanagari first.
     table = {code: chr(0x900 + code % 0x80) for code in range(0x980, 0xD80)}
     own = """
-        ৎत् ৰर ৱव ੰं ੱੱ ੲइ ੳउ ੵ्य ୱव ୟय ൺण् ൻन् ർर् ൽल् ൾळ् ൿक् ൗौ ൎर् ೞऴ ఀँ
+        ৎत् ৰर ৱव ੰं ੱੱ ੲइ ੳउ ੵ्य ୱव ୟय़ ൺण् ൻन् ർर् ൽल् ൾळ् ൿक् ൗौ ൎर् ೞऴ ఀँ
         අअ ආआ ඇऍ ඈऍ ඉइ ඊई උउ ඌऊ ඍऋ එऎ ඒए ඓऐ ඔऒ ඕओ ඖऔ ංं ඃः
         කक ඛख ගग ඝघ ඞङ ඟंग චच ඡछ ජज ඣझ ඤञ ඥज्ञ ඦंज ටट ඨठ ඩड ඪढ ණण ඬंड තत ථथ දद ධध නन ඳंद
         පप ඵफ බब භभ මम ඹंब යय රर ලल වव ශश ෂष සस හह ළळ ෆफ़

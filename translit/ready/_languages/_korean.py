@@ -1,7 +1,7 @@
 """Names in Hangul: Korean people's, other Korean words, and transcribed foreign names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, reduce
 from unicodedata import normalize
@@ -56,6 +56,7 @@ _FAMILIES = """
 _WORDS = Rules(_SOUND_CHANGES, _REVISED)
 _SYLLABLES = Rules(normalize("NFD", _HABITS), _REVISED)
 _FAMILY_NAMES = Rules(_FAMILIES)
+_OPENING = Rules("^[ᄂᄅ](?=[ᅣᅧᅨᅭᅲᅵ]) ᄋ; ^ᄅ ᄂ")
 
 # A hyphen goes before the word for a road or a district, and no sound changes across it.
 _UNIT = re.compile("(.+?)(대로|[로길도시군구읍면리동가])|(.*)()")
@@ -81,6 +82,15 @@ def family_spellings(family: str) -> Spellings:
     return (
         listed if next(iter(listed)).isascii() and len(family) == 1 else _run_together(family, "")
     )
+
+
+def as_it_opens(word: str) -> str:
+    """Change the first sound of a word of Chinese origin, as the South does.
+
+    >>> as_it_opens("리"), as_it_opens("로"), as_it_opens("룡수")
+    ('이', '노', '용수')
+    """
+    return normalize("NFC", _OPENING.best(normalize("NFD", word)))
 
 
 def _run_together(syllables: str, glue: str) -> Spellings:
@@ -123,13 +133,7 @@ class KoreanSpeller(ParsingSpeller):
     def spell_as(self, origin: str, keys: list[str], depth: int) -> list[Spellings]:
         if origin == FOREIGN:
             return super().spell_as(origin, keys, depth)
-        spell = {
-            KO_FAMILY: family_spellings,
-            KO_GIVEN: given_spellings,
-            KO_WORD: _word,
-            KO_ADDRESS: _address,
-        }
-        return [normalised(spell[origin](key), self.coverages["ko"]) for key in keys]
+        return [normalised(SPELLERS[origin](key), self.coverages["ko"]) for key in keys]
 
 
 def given_spellings(key: str) -> Spellings:
@@ -147,3 +151,11 @@ def _address(key: str) -> Spellings:
     match = _UNIT.fullmatch(key)
     assert match
     return joined(_word(match[1]), "-", _word(match[2])) if match[1] else _word(key)
+
+
+SPELLERS: dict[str, Callable[[str], Spellings]] = {
+    KO_FAMILY: family_spellings,
+    KO_GIVEN: given_spellings,
+    KO_WORD: _word,
+    KO_ADDRESS: _address,
+}

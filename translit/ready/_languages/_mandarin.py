@@ -30,11 +30,12 @@ def taiwanese(syllable: str) -> Spellings:
 
 def script_odds(word: str) -> float:
     """Return how much likelier a word's characters are in Taiwan than on the mainland."""
-    is_simplified, is_traditional = (_fits(word, encoding) for encoding in ("gb2312", "big5"))
+    is_simplified, is_traditional = (fits(word, encoding) for encoding in ("gb2312", "big5"))
     if is_simplified == is_traditional:
         return 1.0
     return 10.0 if is_traditional else 0.0
 
 
-def _fits(word: str, encoding: str) -> bool:
+def fits(word: str, encoding: str) -> bool:
+    """Tell whether a legacy encoding, and so the country that made it, has a word's characters."""
     return b"?" not in word.encode(encoding, "replace")

@@ -10,9 +10,9 @@ from translit.ready._languages._rules import Spellings
 from translit.ready._languages._word_model import joined, mixed, normalised
 
 # The chance that a name which can be read as a native one is one.
-_IF_TOLD, _IF_GUESSED = 0.98, 0.95
+_IF_TOLD, _IF_GUESSED, _IF_ALONE = 0.98, 0.95, 0.7
 _FAMILY_LAST = 0.1  # The odds of the Western order.
-_COMMON_FAMILY = 1e-3
+_COMMON_FAMILY, _COMMONEST_FAMILY, _COMMON_SYLLABLE = 1e-3, 0.015, 1e-3
 _MOST_ANSWERS = 20
 
 
@@ -23,8 +23,6 @@ class NativeNames:
 
     Attributes
     ----------
-    languages : tuple of str
-        Those whose names it writes.
     families, syllables : Lexicon
         The characters that a spelling may stand for, and the probability of both together.
     given : Lexicon
@@ -33,20 +31,16 @@ class NativeNames:
         The Western given names that could pass for syllables, as Mike could.
     """
 
-    languages: tuple[str, ...]
     families: Lexicon
     syllables: Lexicon
     given: Lexicon
     western: Lexicon
 
-    def written(self, plain: str, language: str | None) -> Spellings:
+    def written(self, plain: str, is_told: bool) -> Spellings:
         """Return the native forms of a lower-case name, if it has any."""
-        is_told = language in self.languages
-        if language is not None and not is_told:
-            return {}
         first, *rest = words = re.split("[ ,-]+", plain.strip())
         if not rest:
-            return normalised(self.families.get(first), _IF_TOLD) if is_told else {}
+            return self._alone(first, is_told)
         orders = [(True, first, rest), (False, words[-1], words[:-1])]
         found = mixed(
             (1.0 if is_first else _FAMILY_LAST, joined(families, "", self._given(given)))
@@ -57,11 +51,19 @@ class NativeNames:
         ranked = sorted(normalised(found).items(), key=lambda entry: -entry[1])[:_MOST_ANSWERS]
         return {text: p * (_IF_TOLD if is_told else _IF_GUESSED) for text, p in ranked}
 
+    def _alone(self, word: str, is_told: bool) -> Spellings:
+        """One word is a native family name if that is told, or if it is as common as Wang."""
+        if is_told:
+            return normalised(self.families.get(word), _IF_TOLD)
+        is_common = self.families.weight(word) > _COMMONEST_FAMILY and not self.western.get(word)
+        return normalised(self.families.get(word), _IF_ALONE) if is_common else {}
+
     def _looks_western(self, family: str, given: list[str], is_first: bool) -> bool:
         """Kim and Lee are Western given names too, but far more often family names."""
         is_rare = self.families.weight(family) < _COMMON_FAMILY
-        if is_first and not (is_rare or self.western.get(family)):
-            return False  # No Western name opens as Wang Dan does.
+        is_usual = self.syllables.weight(" ".join(given)) > _COMMON_SYLLABLE
+        if (is_first or is_usual) and not (is_rare or self.western.get(family)):
+            return False  # No Western name opens as Wang Dan does, and Dan is a Chinese name too.
         return bool(self.western.get(" ".join(given)) or (is_rare and self.western.get(family)))
 
     def _given(self, words: list[str]) -> Spellings:

@@ -14,7 +14,7 @@ from translit._decoding import DEPTH
 from translit._registry import register
 from translit.ready._languages._alphabets import STANDARDS
 from translit.ready._languages._guesser import Guesser
-from translit.ready._languages._keys import key_of
+from translit.ready._languages._keys import in_usual_forms, key_of
 from translit.ready._languages._rules import Spellings
 from translit.ready._languages._tags import FOREIGN
 from translit.ready._languages._word_model import WordModel, mixed, normalised
@@ -23,9 +23,10 @@ from translit.text import Unit
 NEGLIGIBLE = 0.05  # An origin that is less likely than this is not consulted.
 
 _MOST_RECALLED = 6000  # Words, of about a kilobyte each.
-_STRAY_LETTER = -5.0  # The log-probability of a letter that a language lacks.
+STRAY_LETTER = -5.0  # The log-probability of a letter that a language lacks.
 _FOREIGN_IF_TOLD = 0.05  # The odds of a foreign name are scaled by this, if a language is told.
 # Eight languages compete for a Cyrillic word, and with no more to go on, one often fits by chance.
+# Held-out names gain little from a larger factor.
 _FOREIGN_IF_ALONE = 8.0
 _ATTESTED_BONUS = 1.0
 _CUSTOMARY = 0.06  # The share of attested spellings, beside a standard.
@@ -109,7 +110,7 @@ class Speller:
         in_order = [rows[word] for name in names for word in name.words]
         by_word = self.guesser.log_likelihoods(list(keys.values())), list(map(self._strays, keys))
         scores, strays = (np.add.reduceat(np.array(each)[in_order], bounds) for each in by_word)
-        scores += _STRAY_LETTER * strays + np.log([self.priors[origin] for origin in origins])
+        scores += STRAY_LETTER * strays + np.log([self.priors[origin] for origin in origins])
         odds = np.exp(scores - scores.max(axis=1, keepdims=True))
         if self.script == "cyrillic":
             is_alone = [len(name.words) == 1 and name.language not in origins for name in names]
@@ -121,6 +122,10 @@ class Speller:
         odds[odds < NEGLIGIBLE * odds.sum(axis=1, keepdims=True)] = 0
         shares = (odds / odds.sum(axis=1, keepdims=True)).tolist()
         return [[(o, p) for o, p in zip(origins, row, strict=True) if p] for row in shares]
+
+    def in_usual_forms(self, name: str) -> str:
+        """Replace the variant forms of letters, which would cut a word or be misread."""
+        return in_usual_forms(name)
 
     def joins(self, left: str, right: str) -> bool:
         """Tell whether two words with a space between them are to be spelled as one."""
@@ -164,7 +169,9 @@ class Speller:
         """Give a language the odds of its neighbours. The name may still be a foreign one."""
         assert self.guesser
         origins = np.array(self.guesser.origins)
-        native = odds[rows][:, origins != FOREIGN].sum(axis=1, keepdims=True)
+        # However rare the language is, it is now as likely as all of them were.
+        gains = np.where(origins == language, 1 / self.priors[language], origins != FOREIGN)
+        native = (odds[rows] * gains).sum(axis=1, keepdims=True)
         foreign = odds[rows] * (origins == FOREIGN) * _FOREIGN_IF_TOLD
         odds[rows] = native * (origins == language) + foreign
 

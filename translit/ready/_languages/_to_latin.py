@@ -10,7 +10,6 @@ import numpy as np
 
 from translit._decoding import SCORED_DEPTH, Candidate, FrozenModel, combined, recased
 from translit._registry import register
-from translit.ready._languages._keys import in_usual_forms
 from translit.ready._languages._rules import Spellings
 from translit.ready._languages._speller import Name, Speller
 from translit.ready._languages._tags import language_of
@@ -77,7 +76,7 @@ class ToLatinModel(FrozenModel):
     def pieces(self, name: str) -> list[Piece]:
         """Also join the words that are spelled together, as Abd and al-Aziz are."""
         pieces: list[Piece] = []
-        typed, usual = super().pieces(name), in_usual_forms(name)
+        typed, usual = super().pieces(name), self.speller.in_usual_forms(name)
         is_kept = usual == name or any(piece.text in self._corrected for piece in typed)
         for piece in typed if is_kept else super().pieces(usual):
             if (

@@ -11,6 +11,10 @@ from unicodedata import normalize
 from translit.ready._languages._han import MILLION
 from translit.ready._languages._mandarin import script_odds, taiwanese
 from translit.ready._languages._native_names import NativeNames
+from translit.ready._languages._rules import Spellings
+from translit.ready._languages._tags import TAIWAN
+from translit.ready._languages._word_model import mixed, normalised
+from translit.ready._recipes import _unihan
 from translit.ready._recipes._attested import attested_names, is_chinese
 from translit.ready._recipes._lists import faker_weights, mimesis_names, plain
 from translit.ready._recipes._native_names import native_names
@@ -92,7 +96,9 @@ def taiwanese_families() -> Counts:
     for each in _attested():
         if each.text in found:
             new = set(each.latin).intersection(common).difference(found[each.text])
-            found[each.text].update({text: _NOT_WADE_GILES * common[text] for text in new})
+            found[each.text].update(
+                {text: _NOT_WADE_GILES * min(common[text], 0.004) for text in new}
+            )
     for name, odds in found.items():
         pinyin = family_names()[name].most_common(1)[0][0]
         odds.update(
@@ -111,25 +117,59 @@ def given_names() -> Counter[str]:
     return counts
 
 
-def chinese_names() -> NativeNames:
-    """Return what writes names in pinyin or Wade-Giles as simplified characters."""
+@cache
+def traditional_forms() -> dict[str, str]:
+    """Return the traditional form of each simplified character, as names most often have it."""
+    names = [form for forms in attested_names() for form in forms.get("han", [])]
+    counts = Counter("".join(name for name in names if script_odds(name) > 1))
+    counts.update(dict.fromkeys(faker_weights("zh_TW", "last_names"), 100))
+    forms = _unihan.traditional_forms(counts)
+    # Each form stands for one character, so that it can be read back.
+    return {char: form for form, char in {form: char for char, form in forms.items()}.items()}
 
-    def spellings(readings: Counter[str]) -> Counter[str]:
-        found: Counter[str] = Counter()
-        for reading, n in readings.items():
-            found.update({plain(reading): n / readings.total()})
-            for text, p in taiwanese(reading).items() if " " not in reading else ():
-                found.update({text: 0.05 * p * n / readings.total()})
-        return found
 
+def chinese_names() -> dict[str, NativeNames]:
+    """Return what writes names in pinyin or Wade-Giles, for the mainland and for Taiwan."""
+    table = str.maketrans(traditional_forms())
     families = {k: v for k, v in family_names().items() if script_odds(k) <= 1 and v.total() > 10}
-    given = Counter({name: n for name, n in given_names().items() if script_odds(name) <= 1})
-    return native_names(
-        ("zh", "zh-TW"),
-        {name: each.total() / MILLION for name, each in families.items()},
-        given,
-        lambda name: spellings(families[name]),
-        lambda char: spellings(syllables().get(char, Counter())),
+    in_taiwan = {name.translate(table): name for name in families}
+    shares = faker_weights("zh_TW", "last_names")
+    mainland = Counter({name: n for name, n in given_names().items() if script_odds(name) <= 1})
+    taiwan = Counter({name.translate(table): n for name, n in mainland.items()})
+    taiwan.update({name: 3 * n for name, n in given_names().items() if script_odds(name) > 1})
+    customary = taiwanese_families()
+
+    def as_in_taiwan(name: str) -> Spellings:
+        usual = _spellings(families[in_taiwan[name]], 0.8)
+        attested = {text: 1.0 for each in _attested() if each.text == name for text in each.latin}
+        ways = usual, dict(customary.get(name, usual)), attested if name in shares else {}
+        return mixed(zip((0.45, 0.45, 0.1), map(normalised, ways), strict=True))
+
+    return {
+        "zh": native_names(
+            {name: each.total() / MILLION for name, each in families.items()},
+            mainland,
+            lambda name: _spellings(families[name], 0.05),
+            lambda char: _spellings(syllables().get(char, Counter()), 0.05),
+        ),
+        TAIWAN: native_names(
+            {name: shares.get(name, _LISTED_FAMILY / MILLION) for name in in_taiwan},
+            taiwan,
+            as_in_taiwan,
+            lambda char: _spellings(syllables().get(char, Counter()), 0.8),
+        ),
+    }
+
+
+def _spellings(readings: Counter[str], wade_giles: float) -> Spellings:
+    """Spell some readings in pinyin and, for a share of people, in Wade-Giles."""
+    return mixed(
+        (p * share, spellings)
+        for reading, p in normalised(dict(readings)).items()
+        for share, spellings in (
+            (1 - wade_giles, {plain(reading): 1.0}),
+            (wade_giles, taiwanese(reading) if " " not in reading else {}),
+        )
     )
 
 

@@ -68,8 +68,6 @@ def foreign_spellings() -> Counts:
     return counts | as_said_in_english(counts)
 
 
-def korean_names() -> NativeNames:
+def korean_names() -> dict[str, NativeNames]:
     """Return what writes Korean names in Hangul."""
-    return native_names(
-        ("ko",), family_names(), given_names(), family_spellings, syllable_spellings
-    )
+    return {"ko": native_names(family_names(), given_names(), family_spellings, syllable_spellings)}

@@ -14,7 +14,6 @@ _MOST_CHARACTERS = 12  # For one spelling.
 
 
 def native_names(
-    languages: tuple[str, ...],
     families: Mapping[str, float],
     given: Counter[str],
     spell_family: Spell,
@@ -27,7 +26,6 @@ def native_names(
     )
     western = {name.lower() for name in faker_weights("en", "first_names")}
     return NativeNames(
-        languages,
         Lexicon.of(_inverted(families, spell_family)),
         Lexicon.of(syllables),
         Lexicon.of({name: {"": n / given.total()} for name, n in given.items()}),

@@ -67,4 +67,5 @@ def _pairs(words: WordList, held_out: set[str]) -> list[tuple[str, str]]:
         if word not in held_out
         for spelling, weight in counts[word].most_common(2)
         if weight >= _RIVAL * max(counts[word].values())
+        for _ in range(words.repeats if word in words.attested else 1)
     ][:_MOST_PAIRS]

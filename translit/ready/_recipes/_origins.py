@@ -4,17 +4,22 @@ import random
 import re
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import filterfalse, product
 
 from translit.datasets import split_words
 from translit.ready._languages._alphabets import CYRILLIC_LETTERS, STANDARDS
+from translit.ready._languages._guesser import Guesser
 from translit.ready._languages._keys import key_of
+from translit.ready._languages._lexicon import Lexicon
 from translit.ready._languages._rules import Rules
+from translit.ready._languages._tags import FOREIGN
 from translit.ready._recipes._lists import faker_names, mimesis_names, places_in, plain
 from translit.ready._recipes._word_lists import favouring_common, to_latin
 
 _MOST_FOREIGN, _MOST_PLACES = 12_000, 1500
 _SLAVIC = re.compile("([еоё]в|[ае]ў|в[иіы]ч|[вў]н|енк|[сц]ь?к[иіы]й?)[ао]?$")
+_UNLISTED = 4.0  # In log-likelihood.
 _LISTED = 3  # A person's name counts as this many places.
 # For each language with a standard: its script, its country, and its locales in Faker and Mimesis.
 HOMES = {
@@ -42,8 +47,7 @@ _RUSSIAN_TO_BELARUSIAN = Rules("""
 жи жы; ци цы; че чэ; ше шэ; же жэ; ди дзі; де дзе; ти ці; те це; щ шч; ъ '; и і
 (?<=[аео])в(?![аеиоуыя]) ў; о а
 """)
-# Nor Mongolian ones, which join two of a small stock of words. This list is model-labelled. It
-# serves only to recognise the language, and spells nothing.
+# Nor Mongolian ones, which join two of a small stock of words. This list is model-labelled.
 _MONGOLIAN_WORDS = """
 алтан амар ариун баатар бадам базар бат баяр билэг болд болор бямба ган гомбо гэрэл даваа далай
 дамба даш дорж дулам дэлгэр жав жаргал зориг лхагва лувсан мөнх мягмар нар наран нацаг ням од
@@ -62,7 +66,7 @@ def listed_names(language: str) -> list[str]:
 def native_words(language: str) -> Counter[str]:
     """Count a language's names, its country's places, and the forms that only it can have."""
     script, country, *_ = HOMES[language]
-    counts = Counter(dict.fromkeys([*listed_names(language), *_derived(language)], _LISTED))
+    counts = Counter(dict.fromkeys([*listed_names(language), *derived_names(language)], _LISTED))
     places = place_words(script, country)
     if script == "cyrillic":
         # Russian is also written in most of these countries.
@@ -70,6 +74,25 @@ def native_words(language: str) -> Counter[str]:
         places = [w for w in places if language in (fit := _fitting(w)) and not rivals & fit]
         counts.update(w for w in to_latin(script).attested if _fitting(w) == {language})
     return counts + Counter(places[:_MOST_PLACES])
+
+
+def knowing_listed_names(guesser: Guesser) -> Guesser:
+    """Make a name as likely in every language that lists it, and far less likely in the others.
+
+    So Дмитро is Ukrainian, and Людмила may as well be Russian.
+    """
+    languages = [origin for origin in guesser.origins if origin != FOREIGN]
+    lists = {each: {*listed_names(each), *derived_names(each)} for each in languages}
+    names = sorted({name for language in languages for name in listed_names(language)})
+    against = {}
+    for name, row in zip(names, guesser.log_likelihoods(names).tolist(), strict=True):
+        scores = dict(zip(guesser.origins, row, strict=True))
+        best = max(scores[each] for each in languages if name in lists[each])
+        wanted = {
+            k: best if name in lists[k] else min(scores[k], best - _UNLISTED) for k in languages
+        }
+        against[name] = {k: change for k in languages if (change := round(scores[k] - wanted[k]))}
+    return replace(guesser, against=Lexicon.of(against))
 
 
 def foreign_words(script: str) -> Counter[str]:
@@ -81,9 +104,10 @@ def foreign_words(script: str) -> Counter[str]:
     def is_native(word: str) -> bool:
         if word in listed or _SLAVIC.search(word):
             return True
-        if script == "cyrillic":  # Its lists are long enough to have the other native names.
+        fitting = _fitting(word) if script == "cyrillic" else set(languages)
+        if "ru" in fitting:  # Its lists are long enough to have the other native names.
             return False
-        spellings = {plain(text) for each in languages for text in STANDARDS[each].spell(word)}
+        spellings = {plain(text) for each in fitting for text in STANDARDS[each].spell(word)}
         return attested[word].most_common(1)[0][0] in spellings
 
     common = {word: int(each.total()) for word, each in attested.items() if each.total() > 10}
@@ -107,7 +131,7 @@ def _fitting(word: str) -> set[str]:
     return {language for language, letters in CYRILLIC_LETTERS.items() if set(word) <= set(letters)}
 
 
-def _derived(language: str) -> list[str]:
+def derived_names(language: str) -> list[str]:
     """Return the names, patronymics above all, that follow by rule from those that are listed."""
     if language == "sr":
         return [_GAJ_TO_CYRILLIC.best(name) for name in faker_names("latin", "hr_HR")]

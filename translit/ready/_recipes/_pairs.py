@@ -19,6 +19,7 @@ from translit.ready._recipes._lists import latin_popularity, places_in, plain
 _ENOUGH = 25_000  # Places fill a shorter list of names up to this.
 _MOST_LEARNT, _MOST_LEARNT_FROM_ONE = 30_000, 3
 _LONGEST = 20
+_OUTDONE = 2.5  # The lead in log-probability by which one form of a name claims a spelling.
 # What a place's name has and a person's lacks, such as "city".
 _GENERIC = re.compile(
     "(?<=..)(街道|[市镇乡县区村鎮鄉縣區])$| [시군구현정]$"
@@ -89,6 +90,23 @@ def native_counts(pairs: list[Pair]) -> dict[str, Counter[str]]:
         rivals[pair.group, pair.latin].update({pair.native: fit * uses[pair.native]})
         weights[pair.group] = 0.3 if pair.country else pair.size**0.5 / 1.5
     return _shared_out(weights, rivals)
+
+
+def cognates(pairs: list[Pair]) -> set[tuple[str, str]]:
+    """Return the pairs whose spelling belongs to another form of the name, with another ending.
+
+    So Сатир is paired with Satiro, but spells Satyr.
+    """
+    best: dict[tuple[int, str], Pair] = {}
+    for pair in sorted(pairs, key=lambda pair: pair.from_latin):
+        best[pair.group, pair.native] = pair
+    doubted, trusted = set[tuple[str, str]](), set[tuple[str, str]]()
+    for pair in pairs:
+        rival = best[pair.group, pair.native]
+        ends_otherwise = plain(rival.latin)[-2:] != plain(pair.latin)[-2:]
+        is_outdone = ends_otherwise and rival.from_latin > pair.from_latin + _OUTDONE
+        (doubted if is_outdone else trusted).add((pair.latin, pair.native))
+    return doubted - trusted
 
 
 def _shared_out(

@@ -16,20 +16,28 @@ from translit.ready._languages._guesser import Guesser
 from translit.ready._languages._indic import IndicSpeller
 from translit.ready._languages._kana import KANA_LETTERS, KanaSpeller, hepburn
 from translit.ready._languages._keys import key_of
-from translit.ready._languages._lexicon import Lexicon
+from translit.ready._languages._lexicon import KnownNames, Lexicon
 from translit.ready._languages._rules import Spellings
 from translit.ready._languages._speller import Speller
 from translit.ready._languages._tags import FOREIGN
 from translit.ready._languages._word_model import Calibration, WordModel
-from translit.ready._recipes import _arabic, _chinese, _japanese, _origins
+from translit.ready._recipes import _arabic, _chinese, _japanese, _origins, _unihan
 from translit.ready._recipes import _korean as korean_lists
 from translit.ready._recipes._attested import forms_in
 from translit.ready._recipes._by_sound import common_english_names
 from translit.ready._recipes._calibration import Trial, calibrated, known_names
 from translit.ready._recipes._lists import faker_names, plain
-from translit.ready._recipes._word_lists import Counts, WordList, favouring_common, to_latin
+from translit.ready._recipes._word_lists import (
+    RTGS,
+    Counts,
+    WordList,
+    favouring_common,
+    thai_to_latin,
+    to_latin,
+)
 
 # How common each origin is among the names in a script. These shares are model-labelled.
+# For Hangul, any foreign share from 0.35 to 0.65 does as well on held-out names.
 _PRIORS = {
     "arabic": {"ar": 0.5, "fa": 0.22, "ur": 0.18, FOREIGN: 0.1},
     "armenian": {"hy": 0.85, FOREIGN: 0.15},
@@ -44,7 +52,7 @@ _PRIORS = {
     "hebrew": {"he": 1.0},
     "indic": {"hi": 0.65, "mr": 0.15, "ne": 0.2},
     "katakana": {"ja": 0.25, FOREIGN: 0.75},
-    "thai": {"th": 1.0},
+    "thai": {"th": 0.85, FOREIGN: 0.15},
 }
 # In these scripts the list of attested spellings mostly serves foreign names.
 _TRANSCRIBING = ("arabic", "cyrillic", "han", "hangul", "katakana")
@@ -71,10 +79,18 @@ def word_model(
     if script == "arabic":
         by_language = _arabic.people_by_language().items()
         attested |= {language: _arabic.well_aligned(each) for language, each in by_language}
+    elif script == "thai":
+        attested = {
+            "th": tested["th"].attested | tested[RTGS].attested,
+            FOREIGN: tested[FOREIGN].made_up | tested[FOREIGN].attested,
+        }
     elif script == "indic":
         attested = {origin: words.attested for origin, words in tested.items()}
     lexicons = {origin: _lexicon(counts) for origin, counts in attested.items()}
-    model = WordModel(net, lexicons, known_names(), Calibration())
+    # The lists have hardly any Thai names, so a known name there is one that only looks alike.
+    favours_known = script != "thai"
+    known = known_names() if favours_known else KnownNames.of({})
+    model = WordModel(net, lexicons, known, Calibration())
     # A Korean name never reaches the net, and would hide what a foreign one gains by being known.
     never_asked = korean_lists.given_names() if script == "hangul" else ()
     trials = [
@@ -85,8 +101,7 @@ def word_model(
         )
         if key not in never_asked
     ]
-    # The lists have hardly any Thai names, so a known name there is one that only looks alike.
-    calibration, accuracy = calibrated(trials, favours_known=script != "thai")
+    calibration, accuracy = calibrated(trials, favours_known)
     return replace(model, calibration=calibration), accuracy
 
 
@@ -103,6 +118,8 @@ def _by_standards(common: dict[str, Any]) -> Speller:
         return Speller(**common, guesser=None)
     words = {language: _origins.native_words(language) for language in languages}
     guesser = Guesser.learn(words | {FOREIGN: _origins.foreign_words(script)}, order=4)
+    if len(languages) > 1:
+        guesser = _origins.knowing_listed_names(guesser)
     attested = to_latin(script).attested
     common["letters"] = CYRILLIC_LETTERS if script == "cyrillic" else {}
     # Wikidata's forms have no languages, so only that with the longest lists can be measured.
@@ -173,7 +190,10 @@ def _han_speller(common: dict[str, Any]) -> Speller:
         _han.JA_FAMILY: 0.95,
         _han.JA_GIVEN: 0.9,
         "ja": kanji_coverage,
+        "ko": _korean_coverage(),
     }
+    variants = _unihan.variants(Counter("".join([*families, *given])))
+    hanja = _unihan.korean_readings().items()
     return _han.HanSpeller(
         **common,
         guesser=Guesser.learn(words, order=2),
@@ -183,6 +203,9 @@ def _han_speller(common: dict[str, Any]) -> Speller:
         japanese_families=Lexicon.of(families),
         japanese_given=Lexicon.of(given),
         kanji=kanji.freeze(),
+        variants=("".join(variants), "".join(variants.values())),
+        hanja=Lexicon.of({c: {text: 1 / k for k, text in enumerate(each, 1)} for c, each in hanja}),
+        korean_families=_korean_families(),
     )
 
 
@@ -193,13 +216,23 @@ def _korean_speller(common: dict[str, Any]) -> Speller:
         _korean.KO_WORD: Counter(_origins.place_words("hangul", "KR", "KP")),
         FOREIGN: _origins.sample({*foreign.attested, *foreign.made_up} - set(given)),
     }
-    common["coverages"] = {
-        "ko": _coverage(korean_lists.attested_given_names(), _korean.given_spellings)
-    }
-    families = Lexicon.of(
-        {name: {"": share} for name, share in korean_lists.family_names().items()}
-    )
-    return _korean.KoreanSpeller(**common, guesser=Guesser.learn(words, order=2), families=families)
+    common |= {"coverages": {"ko": _korean_coverage()}, "families": _korean_families()}
+    return _korean.KoreanSpeller(**common, guesser=Guesser.learn(words, order=2))
+
+
+def _korean_families() -> Lexicon:
+    return Lexicon.of({name: {"": share} for name, share in korean_lists.family_names().items()})
+
+
+def _korean_coverage() -> float:
+    return _coverage(korean_lists.attested_given_names(), _korean.given_spellings)
+
+
+def _thai_speller(common: dict[str, Any]) -> Speller:
+    lists = thai_to_latin()
+    words = {o: _origins.sample({*lists[o].attested, *lists[o].made_up}) for o in ("th", FOREIGN)}
+    words["th"] += _origins.sample({*lists[RTGS].attested, *lists[RTGS].made_up}, 3000)
+    return Speller(**common, guesser=Guesser.learn(words, order=3))
 
 
 _SPELLERS = {
@@ -208,6 +241,7 @@ _SPELLERS = {
     "hangul": _korean_speller,
     "indic": _indic_speller,
     "katakana": _kana_speller,
+    "thai": _thai_speller,
 }
 
 

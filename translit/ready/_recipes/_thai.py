@@ -1,4 +1,4 @@
-"""Pairs for Thai, of which Wikidata has only a few hundred."""
+"""Pairs for Thai, of which Wikidata has only a few hundred names."""
 
 import random
 import re
@@ -14,6 +14,18 @@ _LENGTHS = range(3, 13)
 # Most names come from Pali or Sanskrit, and so have these letters, which other words seldom do.
 _LEARNED = re.compile("[ฤศษณธภญฐฒฑฏฎฆฬ์]")
 
+# How people depart from the Royal Thai General System in their own names, mostly to show a letter
+# of the Sanskrit root. Where a word has the Thai pattern, the Latin one is replaced. The list is
+# model-labelled.
+_HABITS = """
+พร(?![ะ-ูร])|ภรณ์ phon porn; กร(?:ณ์|$) kon$ korn; [ธทสศมจดข]ร์?$|อน$ on$ orn; พล(?![ะ-ูอ]) phon pol
+[ก-ฮ]ล$ (?<=[ou])n$ l; กุล kun kul; กมล kamon kamol; บุญ bun boon; เดช det$ dej; ศิลป์ sin$ silp
+^[^ชฉฌ]*จ(?!ริญ|ันท)[^ชฉฌ]*$ ch j; ี(?:.์)?$ i$ ee; [ธปวพ]ีร (?<=[hpw])i(?=r) ee; ู u(?=[nlm]) oo
+เ[ก-ฮ]+ิ (?<!char)oe(?=[mnt]) er; แ aeo aew; ียว iao iew; [พภ] ph p; ค (?<=.)kh k; ขวัญ khwan kwan
+^[^ธถฐฒฑ]*$ th(?!ong|ai) t; [ิุ]ทธ tth tt; ือ uea ua
+^(?!.*[ศสษซ][ิี]).*ศรี s(?:i|ee) sri; กูล k(?:oo|u)[nl] kul; มี mi(?![nt]) mee; ดี di(?![nt]) dee
+"""
+
 
 @kept
 def romanised_thai() -> list[tuple[str, str]]:
@@ -23,9 +35,10 @@ def romanised_thai() -> list[tuple[str, str]]:
     table of rules can do it.
     """
     romanize = THAI.module("pythainlp.transliterate").romanize
-    words = THAI.text("pythainlp/corpus/words_th.txt").splitlines()
     words = [
-        w for w in words if len(w) in _LENGTHS and script_of_name(w) == "thai" and " " not in w
+        w
+        for w in thai_words()
+        if len(w) in _LENGTHS and script_of_name(w) == "thai" and " " not in w
     ]
     rng, names = random.Random(0), faker_names("thai")
     learned, others = (
@@ -38,6 +51,22 @@ def romanised_thai() -> list[tuple[str, str]]:
     sample = rng.sample(learned, min(_N_LEARNED, len(learned))) + rng.sample(others, _N_PLAIN)
     chosen = sorted({*names, *sample, *(word for word in compounds if len(word) <= 16)})
     return [(word, plain(romanize(word, engine="thai2rom_onnx"))) for word in chosen]
+
+
+def as_people_spell(word: str, standard: str) -> str:
+    """Turn the standard romanisation of a name into the likeliest personal one.
+
+    >>> as_people_spell("ศิริพร", "siriphon"), as_people_spell("บุญมี", "bunmi")
+    ('siriporn', 'boonmee')
+    """
+    for thai, latin, instead in map(str.split, re.split("[;\n]", _HABITS.strip())):
+        if re.search(thai, word):
+            standard = re.sub(latin, instead, standard)
+    return standard
+
+
+def thai_words() -> list[str]:
+    return THAI.text("pythainlp/corpus/words_th.txt").splitlines()
 
 
 def thai_loanwords() -> list[tuple[str, str]]:

@@ -3,21 +3,33 @@
 import re
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
 from translit.datasets import is_single_word
 from translit.ready._languages._alphabets import STANDARDS
+from translit.ready._languages._indic import INDIC_RULES, with_inherent_vowels
 from translit.ready._languages._keys import key_of
 from translit.ready._languages._rules import Rules
+from translit.ready._languages._tags import FOREIGN
 from translit.ready._recipes._by_sound import spelled_by_sound
 from translit.ready._recipes._kept import kept
 from translit.ready._recipes._lists import faker_names, faker_weights, mimesis_names, plain
 from translit.ready._recipes._pairs import Pair, latin_counts, native_counts, pairs_of
-from translit.ready._recipes._thai import romanised_thai, thai_loanwords
+from translit.ready._recipes._thai import (
+    as_people_spell,
+    romanised_thai,
+    thai_loanwords,
+    thai_words,
+)
 
 Counts = dict[str, Counter[str]]
+
+# Wikidata has a son's and a daughter's patronymic as forms of one name.
+_DAUGHTER_AND_SON = re.compile("[^a] .*вна$|[vw]na .*ч$")
+
+RTGS = "rtgs"  # The origin of Thai words that are spelled by the Royal Thai General System.
 
 _N_HELD_OUT = 600
 # How many pairs are made up for each script that has too few foreign names.
@@ -52,15 +64,14 @@ class WordList(NamedTuple):
     attested: Counts
     held_out: list[str]
     made_up: Counts  # Spellings by a standard or by another model, where attested ones run short.
+    repeats: int = 1  # How often a pass of training meets each attested spelling.
 
 
 @cache
 def to_latin(script: str) -> WordList:
     """Return the Latin spellings of a script's words, by their keys."""
     pairs, key = pairs_of(script), key_of(script)
-    made_up = _once((key(w), t) for w, t in romanised_thai()) if script == "thai" else {}
-    if script == "hangul":
-        made_up = _once((spelling, word) for word, spelling in _by_sound(script))
+    made_up = _once((text, word) for word, text in _by_sound(script)) if script == "hangul" else {}
     names = {key(pair.native) for pair in pairs if not pair.country}
     counts = latin_counts(pairs, script)
     if script in _FAITHFUL:
@@ -79,14 +90,39 @@ def indic_to_latin(origin_of: Callable[[str], str]) -> dict[str, WordList]:
 
 
 @cache
+def thai_to_latin() -> dict[str, WordList]:
+    """Return the same for Thai people's own names, for foreign ones, and for the standard.
+
+    The last is never asked for, but teaches the net to read.
+    """
+    key, pairs, words = key_of("thai"), pairs_of("thai"), set(thai_words())
+    kinds: dict[str, list[Pair]] = defaultdict(list)
+    for pair in pairs:
+        kinds[{"": "th", "TH": RTGS}.get(pair.country, FOREIGN)].append(pair)
+    made_up = {
+        "th": _once((key(w), as_people_spell(w, t)) for w, t in romanised_thai() if w not in words),
+        RTGS: _once((key(w), t) for w, t in romanised_thai() if w in words),
+        FOREIGN: _once((key(thai), english) for english, thai in thai_loanwords()),
+    }
+    lists = {o: WordList(latin_counts(kinds[o], "thai"), [], made_up[o]) for o in made_up}
+    return lists | {"th": lists["th"]._replace(held_out=to_latin("thai").held_out, repeats=4)}
+
+
+@cache
 def from_latin(script: str) -> WordList:
     """Return the spellings of Latin words in the one language that stands for a script."""
     pairs = [pair for pair in pairs_of(script) if is_in_language(pair.native, script)]
+    pairs = [p for p in pairs if not _DAUGHTER_AND_SON.search(f"{p.latin} {p.native}")]
     attested, made_up = native_counts(pairs), {}
     if script == "thai":
         attested = _once(thai_loanwords()) | attested
         names = set(faker_names("thai"))
-        made_up = _once((latin, word) for word, latin in romanised_thai() if word in names)
+        made_up = _once(
+            (latin, word)
+            for word, standard in romanised_thai()
+            if word in names
+            for latin in (standard, as_people_spell(word, standard))
+        )
     elif script in _NATIVE_LISTS:
         language, *locales = _NATIVE_LISTS[script]
         names = {
@@ -97,6 +133,8 @@ def from_latin(script: str) -> WordList:
         made_up = _once((spell(key(n)), n) for n in sorted(names) if is_in_language(n, script))
     if script in _MADE_UP:
         made_up |= _once(_by_sound(script))
+    if script == "devanagari":
+        made_up |= _once(_indian_names())
     return WordList(attested, held_out(_latin_names(pairs)), made_up)
 
 
@@ -107,6 +145,15 @@ _NATIVE_LISTS = {
     "georgian": ("ka", "ka_GE"),
     "greek": ("el", "el_GR", "el"),
 }
+
+
+def _indian_names() -> Iterator[tuple[str, str]]:
+    """Yield the usual spellings of the names that are listed in Devanagari."""
+    for language, locale in (("hi", "hi_IN"), ("mr", "mr_IN"), ("ne", "ne_NP")):
+        for name in faker_names("devanagari", locale):
+            spellings = INDIC_RULES[language].spell(with_inherent_vowels(key_of("indic")(name)))
+            least = 0.4 * max(spellings.values())
+            yield from ((latin, name) for latin, p in spellings.items() if p >= least)
 
 
 @kept
