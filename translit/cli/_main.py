@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -61,6 +62,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:  # The process is ours. Importing makes many objects, and little garbage.
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         atexit.register(gc.freeze)
+        # No matrix here is large, and OpenBLAS's idle threads would take time from ours.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with _console.attached():
         try:
             _run(*(sys.argv[1:] if argv is None else argv))
