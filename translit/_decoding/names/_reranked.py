@@ -79,9 +79,6 @@ class RerankedModel(FrozenModel):
             self.origins.number_of(label)
         return replace(self, told=label)
 
-    def best(self, names: Sequence[str], copied: set[str]) -> list[str]:
-        return [found[0].text for found in self.nbest(names, copied, 1, units=False)]
-
     def nbest(
         self, names: Sequence[str], copied: set[str], n: int, units: bool = True
     ) -> list[list[Candidate]]:

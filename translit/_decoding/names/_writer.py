@@ -84,7 +84,10 @@ class NameWriter:
 
     def best(self, names: Sequence[str], copied: set[str]) -> list[str]:
         """Return the best answer for each name."""
-        lists = self._write(names, copied, 1, self.words.best)
+        if type(self).nbest is NameWriter.nbest:  # A subclass's own lists may start otherwise.
+            lists = self._write(names, copied, 1, self.words.best)
+        else:
+            lists = self.nbest(names, copied, 1, units=False)
         return [found[0].text for found in lists]
 
     def pieces(self, name: str) -> list[Piece]:

@@ -87,9 +87,6 @@ class FromLatinModel(FrozenModel):
         decoder = HepburnDecoder(origins.model, self.decoder, self.source, *numbers)
         return WordWriter(self.source, self.target, decoder)
 
-    def best(self, names: Sequence[str], copied: set[str]) -> list[str]:
-        return [found[0].text for found in self.nbest(names, copied, 1, units=False)]
-
     def nbest(
         self, names: Sequence[str], copied: set[str], n: int, units: bool = True
     ) -> list[list[Candidate]]:

@@ -30,9 +30,6 @@ class ToLatinModel(FrozenModel):
     def for_origin(self, label: Hashable) -> "ToLatinModel":
         return replace(self, language=language_of(label))
 
-    def best(self, names: Sequence[str], copied: set[str]) -> list[str]:
-        return [found[0].text for found in self.nbest(names, copied, 1, units=False)]
-
     def nbest(
         self, names: Sequence[str], copied: set[str], n: int, units: bool = True
     ) -> list[list[Candidate]]:
