@@ -196,13 +196,14 @@ def test_a_latin_name_is_written_in_the_language_that_is_told(shipped, case, ans
 
 
 @pytest.mark.parametrize(
-    ("script", "tag"), [("cyrillic", "tt"), ("arabic", "ps"), ("devanagari", "mr"), ("han", "ja")]
+    ("script", "tag"),
+    [("cyrillic", "tt"), ("arabic", "ps"), ("devanagari", "mr"), ("han", "ja"), ("hangul", "ru")],
 )
 def test_a_language_that_a_model_cannot_write_gets_a_warning(shipped, script, tag):
-    model = shipped(f"latin-{script}")
+    model, names = shipped(f"latin-{script}"), ["Maria Berg", "Zhang Yimou", "Son Heung-min"]
     with pytest.warns(IdleSettingWarning, match=f"cannot write the language '{tag}'"):
-        answers = model.predict(["Maria Berg"], origins=tag)
-    assert answers == model.predict(["Maria Berg"])
+        answers = model.predict(names, origins=tag)
+    assert answers.tolist() == model.predict(names).tolist()
 
 
 @pytest.mark.filterwarnings("error")

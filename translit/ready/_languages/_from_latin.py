@@ -71,6 +71,7 @@ class FromLatinModel(FrozenModel):
                 IdleSettingWarning,
                 stacklevel=2,
             )
+            language = None
         if language not in self.origins.labels or language == "ja":
             return replace(self, language=language)
         decoder = self.decoder.for_origin(self.origins.number_of(language))
