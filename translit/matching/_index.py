@@ -84,11 +84,8 @@ class NameIndex:
 
     def _enter(self, rows: Sequence[str]) -> Sequences:
         """Number the words and names, and return the names of each row."""
-        parse, word_ids, name_ids = (
-            self.spellers.index.tokenizer.parse,
-            self._word_ids,
-            self._name_ids,
-        )
+        parse = self.spellers.index.tokenizer.parse
+        word_ids, name_ids = self._word_ids, self._name_ids
         texts: dict[str, int] = {}
         text_of_row = [texts.setdefault(row, len(texts)) for row in rows]
         names, counts = [], []
@@ -116,9 +113,8 @@ class NameIndex:
         counts = inverted(used.values, used.owners, n_words).lengths
         once, twice = np.count_nonzero(counts == 1), np.count_nonzero(counts == 2)
         discount, total = (once + 1) / (once + 2 * twice + 2), counts.sum() + 1
-        as_runs = (
-            self._postings.lengths[n_words:] - 1
-        )  # One that occurs once is not expected again.
+        # A run that occurs once is not expected again.
+        as_runs = self._postings.lengths[n_words:] - 1
         return np.append(counts - discount, as_runs) / total, (discount * n_words + 1) / total
 
 

@@ -10,7 +10,7 @@ def inverted(keys: np.ndarray, items: np.ndarray, n_keys: int) -> Sequences:
     pairs = keys.astype(np.int64) << 32 | items
     pairs.sort()
     pairs = pairs[np.diff(pairs, prepend=-1) > 0]
-    return Sequences.from_lengths(pairs & 0xFFFFFFFF, np.bincount(pairs >> 32, minlength=n_keys))
+    return grouped(pairs >> 32, pairs & 0xFFFFFFFF, n_keys)
 
 
 def grouped(owners: np.ndarray, values: np.ndarray, n_owners: int) -> Sequences:

@@ -56,8 +56,8 @@ def rank(
     shares = _posteriors(lists, totals, log(prior / (1 - prior)), len(index.names))
     order = np.lexsort((-shares * np.exp(totals.agreements), lists.queries))
     order = order[totals.weights[order] > -np.inf]
-    is_alike = (totals.gaps == WHOLE) & (totals.sameness > _LEAST_SAMENESS)
-    heads = _variants(index, lists, order[((shares > _LEAST_RIVAL_SHARE) | is_alike)[order]])
+    is_rival = (shares > _LEAST_RIVAL_SHARE) | _are_one_name(totals)
+    heads = _variants(index, lists, order[is_rival[order]])
     shares = np.bincount(heads, shares, len(heads))[heads]
 
     columns = zip(
@@ -126,11 +126,15 @@ def _variants(index: NameIndex, lists: Shortlists, rivals: np.ndarray) -> np.nda
     linker = Linker(index.words, index.words, index.model.edits, WEIGHTS)
     totals = totals_of(linker.link(first, second, np.arange(len(couples))), len(couples))
     heads = np.arange(len(queries))
-    for k in np.flatnonzero((totals.gaps == WHOLE) & (totals.sameness > _LEAST_SAMENESS)):
+    for k in np.flatnonzero(_are_one_name(totals)):
         better, worse = couples[k]
         if heads[better] == better and heads[worse] == worse:
             heads[worse] = better
     return heads
+
+
+def _are_one_name(totals: Totals) -> np.ndarray:
+    return (totals.gaps == WHOLE) & (totals.sameness > _LEAST_SAMENESS)
 
 
 def _by_entity(

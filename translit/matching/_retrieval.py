@@ -47,7 +47,7 @@ class Shortlists(NamedTuple):
     queries: np.ndarray  # In rising order.
     names: np.ndarray
     findings: np.ndarray
-    chances: np.ndarray  # For each query, what `log_chance` gives.
+    chances: np.ndarray  # For each query, the log of what its joined words gain by chance.
 
 
 class _Neighbours(NamedTuple):

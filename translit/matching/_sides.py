@@ -16,7 +16,7 @@ _LEAST_SHARE = 0.2  # Of an index's letters. A Japanese list can be mostly in Ha
 
 def side_of(names: Sequence[str], model: FrozenModel, wanted: str) -> str:
     """Return the side of the model that an index is on, or raise an error that says why not."""
-    filled = [name for name in names if any(map(str.isalpha, name))]
+    filled = _with_letters(names)
     sample = filled[:: len(filled) // _SAMPLE + 1]
     alphabets = {"target": model.target, "source": model.source}
     shares = {side: _share(sample, alphabet) for side, alphabet in alphabets.items()}
@@ -37,7 +37,7 @@ def side_of(names: Sequence[str], model: FrozenModel, wanted: str) -> str:
 def check_queries(queries: Sequence[str], model: FrozenModel, index_side: str | None) -> None:
     """Warn of queries that the model cannot read, unless it is the index that must be wrong."""
     alphabet = model.source if index_side == "target" else model.target
-    filled = [name for name in queries if any(map(str.isalpha, name))]
+    filled = _with_letters(queries)
     if not (strays := _unreadable(filled, alphabet)):
         return
     if index_side == "source" and len(strays) == len(filled) and _share(strays, model.source):
@@ -55,7 +55,7 @@ def check_queries(queries: Sequence[str], model: FrozenModel, index_side: str | 
 
 def foreign_to(names: Sequence[str], alphabet: Alphabet) -> set[str]:
     """Return the names that have letters, but none of an alphabet's script."""
-    return set(_unreadable([name for name in names if any(map(str.isalpha, name))], alphabet))
+    return set(_unreadable(_with_letters(names), alphabet))
 
 
 def transformed(sources: list[str], transformers: Sequence[Any]) -> list[str]:
@@ -63,6 +63,10 @@ def transformed(sources: list[str], transformers: Sequence[Any]) -> list[str]:
     for transformer in transformers if sources else ():
         sources = [name or "" for name in as_optional_names(transformer.transform(sources))]
     return sources
+
+
+def _with_letters(names: Sequence[str]) -> list[str]:
+    return [name for name in names if any(map(str.isalpha, name))]
 
 
 def _warn(strays: list[str], what: str, alphabet: Alphabet) -> None:

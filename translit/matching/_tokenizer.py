@@ -263,5 +263,5 @@ def _in_ascii(digits: regex.Match[str]) -> str:
 
 
 def _hash(number: str | None) -> int:
-    """Return a code that is no class's."""
+    """Return a code for a number. It is too large to be taken for a class of legal form."""
     return 1 << 32 | zlib.crc32(number.encode()) if number else 0

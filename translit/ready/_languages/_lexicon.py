@@ -78,9 +78,8 @@ class KnownNames:
         keys = [(name, level) for name, n in counts.items() for level in _LEVELS if n >= level]
         size = 8 * (len(keys) * _BITS_A_KEY // 8 + 8)
         bits = np.zeros(size, bool)
-        bits[[place % size for name, level in keys for place in _places(name.encode(), level)]] = (
-            True
-        )
+        places = [place % size for name, level in keys for place in _places(name.encode(), level)]
+        bits[places] = True
         return KnownNames(np.packbits(bits, bitorder="little"))
 
     def count(self, name: str) -> int:

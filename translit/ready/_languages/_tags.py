@@ -11,10 +11,10 @@ TAIWAN = "zh-TW"
 _TAG = re.compile("([a-z]{2,3}|[ix](?=-))(-[a-z0-9]{1,8})*")
 # Other codes for a language, and those of the languages that spell their names as it does.
 _SYNONYMS = """
-    ar ara arb arz apc acm ary aeb arq; be bel; bg bul; bn ben as asm; el ell gre
-fa fas per pes prs;     gu guj; he heb iw; hi hin; hy hye arm; ja jpn; ka kat geo; kk kaz; kn kan
-ko kor; mk mkd mac;     ml mal; mn mon khk; mr mar; ne nep npi; or ori ory; pa pan; ru rus; si sin
-sr srp bs cnr sh;     ta tam; te tel; th tha; uk ukr; ur urd; zh zho chi cmn
+ar ara arb arz apc acm ary aeb arq; be bel; bg bul; bn ben as asm; el ell gre; fa fas per pes prs
+gu guj; he heb iw; hi hin; hy hye arm; ja jpn; ka kat geo; kk kaz; kn kan; ko kor; mk mkd mac
+ml mal; mn mon khk; mr mar; ne nep npi; or ori ory; pa pan; ru rus; si sin; sr srp bs cnr sh
+ta tam; te tel; th tha; uk ukr; ur urd; zh zho chi cmn
 """
 _LANGUAGES = {
     code: codes.split()[0] for codes in re.split("[;\n]", _SYNONYMS) for code in codes.split()

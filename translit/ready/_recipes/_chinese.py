@@ -176,7 +176,6 @@ def _spellings(readings: Counter[str], wade_giles: float) -> Spellings:
 @cache
 def _dictionary() -> dict[str, list[str]]:
     """Each character's readings without their tones, the usual one first."""
-
     entries = json.loads(PINYIN.text("pypinyin/pinyin_dict.json")).items()
     return {
         chr(int(code)): list(dict.fromkeys(map(_toneless, readings.split(","))))

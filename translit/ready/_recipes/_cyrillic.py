@@ -32,6 +32,7 @@ _FROM_RUSSIAN = {
     "bg": Rules(_SINGLE, "э е; ы и; ^ё йо; ё ьо; ь(?=[еи]) и; [ьъ](?!о) _; щ шч"),
     "sr": Rules(_SINGLE, _JUGOSLAV),
     "mk": Rules(_SINGLE, _JUGOSLAV),
+    # These two keep the Russian form.
     "kk": Rules("ъ ъ"),
     "mn": Rules("ъ ъ"),
 }
