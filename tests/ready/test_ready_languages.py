@@ -249,3 +249,17 @@ def test_the_whole_name_decides_and_doubt_spreads_the_probability(shipped):
         sum(each.probability for each in found if each.text.startswith("Halyna")) for found in lists
     )
     assert russian < 0.03 < alone < ukrainian
+
+
+@pytest.mark.parametrize(
+    ("name", "honorific", "tag", "spelled"),
+    [
+        ("高橋健一", "様", None, "Sama"),
+        ("鈴木 花子", "先生", "ja", "Sensei"),
+        ("刘芳", "女士", None, "Nüshi"),
+        ("최민수", "씨", None, "Ssi"),
+    ],
+)
+def test_an_honorific_leaves_the_name_before_it_as_it_was(shipped, name, honorific, tag, spelled):
+    bare, polite = shipped("to-latin").predict([name, f"{name} {honorific}"], origins=tag)
+    assert polite == f"{bare} {spelled}"

@@ -12,8 +12,22 @@ from translit._decoding import SCORED_DEPTH, Candidate, FrozenModel, combined, r
 from translit._registry import register
 from translit.ready._languages._rules import Spellings
 from translit.ready._languages._speller import Name, Speller
-from translit.ready._languages._tags import language_of
+from translit.ready._languages._tags import TAIWAN, language_of
 from translit.text import Piece, Unit, recase
+
+# By language, the commoner first. Model-labelled. Those that are also given names are left out.
+_HONORIFICS = {
+    "先生": {"zh": "Xiansheng", TAIWAN: "Xiansheng", "ja": "Sensei"},
+    "女士": {"zh": "Nüshi"},
+    "小姐": {"zh": "Xiaojie"},
+    **{word: {"ja": "Sama"} for word in ("様", "さま")},
+    "さん": {"ja": "San"},
+    "ちゃん": {"ja": "Chan"},
+    "くん": {"ja": "Kun"},
+    "씨": {"ko": "Ssi"},
+    "님": {"ko": "Nim"},
+    "선생님": {"ko": "Seonsaengnim"},
+}
 
 
 @register
@@ -76,7 +90,9 @@ class ToLatinModel(FrozenModel):
         typed, usual = super().pieces(name), self.speller.in_usual_forms(name)
         is_kept = usual == name or any(piece.text in self._corrected for piece in typed)
         for piece in typed if is_kept else super().pieces(usual):
-            if (
+            if pieces and self._is_spelled(piece) and (ways := self._as_honorific(piece)):
+                pieces.append(Piece(piece.text, False, ways=ways))
+            elif (
                 len(pieces) > 1
                 and pieces[-1].text == " "
                 and self._is_spelled(pieces[-2])
@@ -91,6 +107,13 @@ class ToLatinModel(FrozenModel):
             else:
                 pieces.append(piece)
         return pieces
+
+    def _as_honorific(self, word: Piece) -> tuple[tuple[str, float], ...]:
+        """Return its spellings if a word is one that follows a name, and is no part of it."""
+        by_language = _HONORIFICS.get(normalize("NFC", word.text), {})
+        told = by_language.get(self.language or "")
+        texts = [told] if told else list(dict.fromkeys(by_language.values()))
+        return tuple((text, 1 / len(texts)) for text in texts)
 
     def _is_spelled(self, piece: Piece) -> bool:
         """A standard can spell an initial as it does any word. A net would make a syllable."""
