@@ -311,7 +311,7 @@ def test_a_terminal_gets_a_progress_bar(predict, monkeypatch):
     table = "id,name\n" + "1,al\n" * 9000
     assert "%|" not in predict(table).err
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
-    assert "91%|" in predict(table).err
+    assert "/9001 [" in predict(table).err
 
 
 @pytest.mark.parametrize(
