@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array
+from scipy.special import softmax
 
 from translit._core import Sequences
 from translit._corpus import UNKNOWN, USABLE, Alignments, OriginModel, Origins
@@ -74,18 +75,10 @@ def unit_mixture(
         joint = uses @ np.log(counts / counts.sum(axis=0))
         if iteration:  # The first sizes tell only how many pairs have labels.
             joint += np.log(weighted.sum(axis=0) + 1)
-        responsibilities = _softmax(joint)
+        # NumPy reduces short rows much sooner if each column is contiguous.
+        responsibilities = np.ascontiguousarray(softmax(np.asfortranarray(joint), axis=1))
         responsibilities[is_held] = start[is_held]
     return responsibilities.argmax(axis=1)
-
-
-def _softmax(scores: np.ndarray) -> np.ndarray:
-    """NumPy reduces a few long rows much sooner than many short ones."""
-    by_column = np.array(scores.T, order="C")
-    by_column -= by_column.max(axis=0)
-    np.exp(by_column, out=by_column)
-    by_column /= by_column.sum(axis=0)
-    return np.ascontiguousarray(by_column.T)
 
 
 def with_origins(
