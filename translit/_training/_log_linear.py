@@ -68,8 +68,9 @@ class Tuning:
         """Return the mean log-probability of a right answer, over the lists that have one."""
         found = self.ranked(weights)
         right = found.take(np.flatnonzero(self.dev.is_correct(found)))
-        shares = np.bincount(right.rows, np.exp(right.scores), len(self.dev.words))
-        counted = self.dev.word_weights * self.dev.hits(found).astype(bool)
+        n_words = len(self.dev.words)
+        shares = np.bincount(right.rows, np.exp(right.scores), n_words)
+        counted = self.dev.word_weights * (np.bincount(right.rows, minlength=n_words) > 0)
         return float(counted @ np.log(shares + _OUTLIER) / (counted.sum() or 1))
 
     def with_margin(self, weights: np.ndarray) -> "Tuning":
