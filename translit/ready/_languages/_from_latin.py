@@ -18,7 +18,7 @@ from translit.ready._languages._lexicon import Lexicon
 from translit.ready._languages._native_names import NativeNames
 from translit.ready._languages._rules import Spellings
 from translit.ready._languages._tags import FOREIGN, TAIWAN, language_of
-from translit.ready._languages._writing import HepburnDecoder, TraditionalWriter
+from translit.ready._languages._writing import HepburnDecoder, TraditionalWriter, translation_table
 from translit.text import Piece
 
 # Without its stop, only a title that is nobody's name is taken for one.
@@ -119,7 +119,7 @@ class FromLatinModel(FrozenModel):
         language = "" if self.language == "ja" and not is_hepburn(plain) else self.language
         found = self.exceptions.get(language or "", self.exceptions[""]).get(plain)
         if found and self.language == TAIWAN:
-            table = str.maketrans(*self.traditional)
+            table = translation_table(*self.traditional)
             return {text.translate(table): p for text, p in found.items()}
         return found
 

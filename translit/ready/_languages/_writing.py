@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -74,7 +75,7 @@ class TraditionalWriter(WordWriter):
     traditional: str
 
     def nbest(self, words: Sequence[str], n: int, units: bool = True) -> list[list[Candidate]]:
-        table = str.maketrans(self.simplified, self.traditional)
+        table = translation_table(self.simplified, self.traditional)
         return [
             [
                 Candidate(text.translate(table), p, tuple((s, t.translate(table)) for s, t in each))
@@ -84,5 +85,11 @@ class TraditionalWriter(WordWriter):
         ]
 
     def score(self, pairs: Sequence[tuple[str, str]]) -> list[float]:
-        table = str.maketrans(self.traditional, self.simplified)
+        table = translation_table(self.traditional, self.simplified)
         return super().score([(word, target.translate(table)) for word, target in pairs])
+
+
+@cache
+def translation_table(old: str, new: str) -> dict[int, int]:
+    """Return what ``str.maketrans`` does, without making it again for each word."""
+    return str.maketrans(old, new)
